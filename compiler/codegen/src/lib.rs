@@ -1,0 +1,1 @@
+//! Lowers Core to machine code through Cranelift.

@@ -1,0 +1,6 @@
+//! The Core language: IR, text form, checks and reference machine.
+
+pub mod diagnostic;
+pub mod graph;
+pub mod ir;
+pub mod source;

@@ -1,0 +1,85 @@
+//! Source files and positions in them.
+
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// A range of bytes in the one address space that a [`SourceMap`] lays its files out in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    /// The span of what the compiler made up. No file covers it.
+    pub const NONE: Span = Span { start: 0, end: 0 };
+
+    /// From the start of `self` to the end of `last`.
+    pub fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end.max(self.end) }
+    }
+}
+
+/// Whose code a file holds. Reports leave the library's code out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    User,
+    Library,
+}
+
+#[derive(Clone, Debug)]
+pub struct SourceFile {
+    pub name: String,
+    pub text: Arc<str>,
+    /// The position of the file's first byte.
+    pub base: u32,
+    pub origin: Origin,
+}
+
+/// A position as people read it: lines and columns count from 1, columns in characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Location<'a> {
+    pub file: &'a str,
+    pub line: usize,
+    pub column: usize,
+}
+
+impl std::fmt::Display for Location<'_> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(out, "{}:{}:{}", self.file, self.line, self.column)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct SourceMap {
+    files: Vec<SourceFile>,
+}
+
+impl SourceMap {
+    /// Adds a file and returns the position of its first byte.
+    pub fn add(&mut self, name: impl Into<String>, text: impl Into<Arc<str>>, origin: Origin) -> u32 {
+        let base = self.files.last().map_or(1, |last| last.base + last.text.len() as u32 + 1);
+        self.files.push(SourceFile { name: name.into(), text: text.into(), base, origin });
+        base
+    }
+
+    pub fn file(&self, span: Span) -> Option<&SourceFile> {
+        let after = self.files.partition_point(|file| file.base <= span.start);
+        self.files[..after].last()
+    }
+
+    pub fn is_user_code(&self, span: Span) -> bool {
+        self.file(span).is_some_and(|file| file.origin == Origin::User)
+    }
+
+    pub fn locate(&self, span: Span) -> Option<Location<'_>> {
+        let file = self.file(span)?;
+        let before = file.text.get(..(span.start - file.base) as usize)?;
+        let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
+        Some(Location {
+            file: &file.name,
+            line: before.bytes().filter(|&byte| byte == b'\n').count() + 1,
+            column: before[line_start..].chars().count() + 1,
+        })
+    }
+}

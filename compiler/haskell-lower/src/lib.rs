@@ -1,0 +1,1 @@
+//! Loads a Haskell program's modules and lowers them to Core.

@@ -1,0 +1,1 @@
+//! The Haskell libraries that lhc carries.

@@ -1,0 +1,1 @@
+//! Heap object layout and the generational copying collector.

@@ -1,0 +1,1 @@
+//! Start-up, faults, exceptions and statistics of compiled programs.
