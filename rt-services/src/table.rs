@@ -7,7 +7,120 @@
 macro_rules! for_each_service {
     ($make:ident) => {
         $make! {
+            HandleOpen handle::open(Bytes, Word) -> Word, Effect;
+            HandleOpenTemporary handle::open_temporary(Bytes, Bytes) -> Word, Effect;
+            HandleClose handle::close(Word) -> Word, Effect;
+            HandleName handle::name(Word) -> Bytes, Effect;
+            HandlePutChar handle::put_char(Word, Word) -> Word, Effect;
+            HandleWrite handle::write(Word, Bytes, Word) -> Word, Effect;
+            HandleBeginWriting handle::begin_writing(Word) -> Word, Effect;
+            HandleFlush handle::flush(Word) -> Word, Effect;
+            HandleGetChar handle::get_char(Word) -> Word, Effect;
+            HandleLookAhead handle::look_ahead(Word) -> Word, Effect;
+            HandleAtEnd handle::at_end(Word) -> Word, Effect;
+            HandleReadLine handle::read_line(Word) -> Bytes, Effect;
+            HandleSemiClose handle::semi_close(Word) -> Word, Effect;
+            HandleReadChunk handle::read_chunk(Word) -> Bytes, Effect;
+            HandleBuffering handle::buffering(Word) -> Word, Effect;
+            HandleSetBuffering handle::set_buffering(Word, Word) -> Word, Effect;
+            HandleEncoding handle::encoding(Word) -> Word, Effect;
+            HandleSetEncoding handle::set_encoding(Word, Word) -> Word, Effect;
+            HandleState handle::state(Word) -> Word, Effect;
+            HandleAbilities handle::abilities(Word) -> Word, Effect;
+            HandleSeek handle::seek(Word, Word, Word) -> Word, Effect;
+            HandleSize handle::size(Word) -> Word, Effect;
+            HandleSetSize handle::set_size(Word, Word) -> Word, Effect;
+
+            ErrorKind error::kind() -> Word, Effect;
+            ErrorText error::text() -> Bytes, Effect;
+
+            ProcessArgCount process::arg_count() -> Word, Effect;
+            ProcessArg process::arg(Word) -> Bytes, Effect;
+            ProcessName process::name() -> Bytes, Effect;
+            ProcessResetArgs process::reset_args(Bytes) -> Unit, Effect;
+            ProcessPushArg process::push_arg(Bytes) -> Unit, Effect;
+            ProcessExecutablePath process::executable_path() -> Bytes, Effect;
+            ProcessVariableCount process::variable_count() -> Word, Effect;
+            ProcessFindVariable process::find_variable(Bytes) -> Word, Effect;
+            ProcessVariableName process::variable_name(Word) -> Bytes, Effect;
+            ProcessVariableValue process::variable_value(Word) -> Bytes, Effect;
+            ProcessSetVariable process::set_variable(Bytes, Bytes) -> Word, Effect;
+            ProcessCpuNanoseconds process::cpu_nanoseconds() -> Word, Effect;
+
+            IntegerFromWord integer::from_word(Word) -> Bytes, Pure;
+            IntegerFromUnsigned integer::from_unsigned(Word) -> Bytes, Pure;
+            IntegerCompare integer::compare(Bytes, Bytes) -> Word, Pure;
+            IntegerNegate integer::negate(Bytes) -> Bytes, Pure;
+            IntegerAdd integer::add(Bytes, Bytes) -> Bytes, Pure;
+            IntegerAddWord integer::add_word(Bytes, Word) -> Bytes, Pure;
+            IntegerSub integer::sub(Bytes, Bytes) -> Bytes, Pure;
+            IntegerSubWord integer::sub_word(Bytes, Word) -> Bytes, Pure;
+            IntegerMul integer::mul(Bytes, Bytes) -> Bytes, Pure;
+            IntegerMulWord integer::mul_word(Bytes, Word) -> Bytes, Pure;
+            IntegerQuotient integer::quotient(Bytes, Bytes, Word) -> Bytes, Pure;
+            IntegerQuotientWord integer::quotient_word(Bytes, Word, Word) -> Bytes, Pure;
+            IntegerRemainder integer::remainder(Bytes, Bytes, Word) -> Bytes, Pure;
+            IntegerRemainderWord integer::remainder_word(Bytes, Word, Word) -> Word, Pure;
+            IntegerDivision integer::division(Bytes, Bytes, Word) -> Bytes, Pure;
+            IntegerPart integer::part(Bytes, Word) -> Bytes, Pure;
+            IntegerGcd integer::gcd(Bytes, Bytes) -> Bytes, Pure;
+            IntegerGcdWords integer::gcd_words(Word, Word) -> Word, Pure;
+            IntegerAnd integer::and(Bytes, Bytes) -> Bytes, Pure;
+            IntegerOr integer::or(Bytes, Bytes) -> Bytes, Pure;
+            IntegerXor integer::xor(Bytes, Bytes) -> Bytes, Pure;
+            IntegerShiftLeft integer::shift_left(Bytes, Word) -> Bytes, Pure;
+            IntegerShiftRight integer::shift_right(Bytes, Word) -> Bytes, Pure;
+            IntegerTestBit integer::test_bit(Bytes, Word) -> Word, Pure;
+            IntegerPopCount integer::pop_count(Bytes) -> Word, Pure;
+            IntegerShow integer::show(Bytes) -> Bytes, Pure;
+            IntegerParse integer::parse(Bytes, Word) -> Bytes, Pure;
+
+            FloatMantissa float::mantissa(Double, Word) -> Word, Pure;
+            FloatExponent float::exponent(Double, Word) -> Word, Pure;
+            FloatEncodeWord float::encode_word(Word, Word) -> Double, Pure;
+            FloatEncode float::encode(Bytes, Word) -> Double, Pure;
+            FloatTruncate float::truncate(Double, Word) -> Bytes, Pure;
+            FloatFromRatio float::from_ratio(Bytes, Bytes, Word) -> Double, Pure;
+            FloatParse float::parse(Bytes, Word) -> Double, Pure;
+            FloatShow float::show(Double, Word) -> Bytes, Pure;
+            FloatToDigits float::to_digits(Word, Bytes, Word, Word, Word) -> Bytes, Pure;
+
+            UnicodeCategory unicode::category(Word) -> Word, Pure;
+            UnicodeToUpper unicode::to_upper(Word) -> Word, Pure;
+            UnicodeToLower unicode::to_lower(Word) -> Word, Pure;
+            UnicodeToTitle unicode::to_title(Word) -> Word, Pure;
+
+            Exp math::exp(Double) -> Double, Pure;
+            ExpSingle math::exp_single(Double) -> Double, Pure;
+            Expm1 math::expm1(Double) -> Double, Pure;
+            Expm1Single math::expm1_single(Double) -> Double, Pure;
+            Log math::log(Double) -> Double, Pure;
+            LogSingle math::log_single(Double) -> Double, Pure;
+            Log1p math::log1p(Double) -> Double, Pure;
+            Log1pSingle math::log1p_single(Double) -> Double, Pure;
             Sin math::sin(Double) -> Double, Pure;
+            SinSingle math::sin_single(Double) -> Double, Pure;
+            Cos math::cos(Double) -> Double, Pure;
+            CosSingle math::cos_single(Double) -> Double, Pure;
+            Tan math::tan(Double) -> Double, Pure;
+            TanSingle math::tan_single(Double) -> Double, Pure;
+            Asin math::asin(Double) -> Double, Pure;
+            AsinSingle math::asin_single(Double) -> Double, Pure;
+            Acos math::acos(Double) -> Double, Pure;
+            AcosSingle math::acos_single(Double) -> Double, Pure;
+            Atan math::atan(Double) -> Double, Pure;
+            AtanSingle math::atan_single(Double) -> Double, Pure;
+            Sinh math::sinh(Double) -> Double, Pure;
+            SinhSingle math::sinh_single(Double) -> Double, Pure;
+            Cosh math::cosh(Double) -> Double, Pure;
+            CoshSingle math::cosh_single(Double) -> Double, Pure;
+            Tanh math::tanh(Double) -> Double, Pure;
+            TanhSingle math::tanh_single(Double) -> Double, Pure;
+            Pow math::pow(Double, Double) -> Double, Pure;
+            PowSingle math::pow_single(Double, Double) -> Double, Pure;
+            Asinh math::asinh(Double) -> Double, Pure;
+            Acosh math::acosh(Double) -> Double, Pure;
+            Atanh math::atanh(Double) -> Double, Pure;
         }
     };
 }

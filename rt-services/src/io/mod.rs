@@ -1,0 +1,9 @@
+//! Buffered streams of characters, which the `handle` services expose.
+
+mod device;
+mod file;
+mod stream;
+
+pub(crate) use device::Device;
+pub(crate) use file::{Mode, open, open_temporary};
+pub(crate) use stream::{Buffering, Encoding, State, Stream};

@@ -1,0 +1,325 @@
+//! One handle: its buffers, encoding and state.
+
+use super::{Device, Mode};
+use crate::error::{Failure, FailureKind};
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{Read, Seek, SeekFrom};
+use std::mem;
+
+const BUFFER_BYTES: usize = 32 * 1024;
+
+const INVALID_BYTES: Failure = Failure::new(FailureKind::InvalidArgument, "invalid byte sequence");
+const INVALID_CHARACTER: Failure = Failure::new(FailureKind::InvalidArgument, "invalid character");
+const CLOSED: Failure = Failure::illegal("handle is closed");
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Buffering {
+    None,
+    Line,
+    /// With the size that the program asked for, if any.
+    Block(Option<i64>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Encoding {
+    Utf8,
+    Latin1,
+    /// A character's low byte, under its own name or as binary mode.
+    Char8,
+    Binary,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum State {
+    Open,
+    /// Given over to a lazy read.
+    SemiClosed,
+    Closed,
+}
+
+pub(crate) struct Stream {
+    pub name: OsString,
+    pub mode: Mode,
+    pub state: State,
+    pub encoding: Encoding,
+    /// The device and inode of a regular file, for locking.
+    pub identity: Option<(u64, u64)>,
+    buffering: Buffering,
+    device: Device,
+    /// At most one of `input[position..]` and `output` holds anything.
+    input: Vec<u8>,
+    position: usize,
+    output: Vec<u8>,
+    /// While `output` is shorter than this, an ASCII character other than a newline needs no checks.
+    output_room: usize,
+}
+
+impl Stream {
+    pub fn new(name: OsString, device: Device, mode: Mode) -> Stream {
+        Stream {
+            name,
+            mode,
+            state: State::Open,
+            encoding: Encoding::Utf8,
+            identity: None,
+            buffering: if device.is_terminal() { Buffering::Line } else { Buffering::Block(None) },
+            device,
+            input: Vec::new(),
+            position: 0,
+            output: Vec::new(),
+            output_room: 0,
+        }
+    }
+
+    pub fn standard([input, output, error]: [Device; 3]) -> [Stream; 3] {
+        [
+            Stream::new("<stdin>".into(), input, Mode::Read),
+            Stream::new("<stdout>".into(), output, Mode::Write),
+            Stream { buffering: Buffering::None, ..Stream::new("<stderr>".into(), error, Mode::Write) },
+        ]
+    }
+
+    pub fn check_not_closed(&self) -> Result<(), Failure> {
+        if self.state == State::Closed { Err(CLOSED) } else { Ok(()) }
+    }
+
+    pub fn check_open(&self) -> Result<(), Failure> {
+        match self.state {
+            State::Open => Ok(()),
+            State::SemiClosed => Err(Failure::illegal("handle is semi-closed")),
+            State::Closed => Err(CLOSED),
+        }
+    }
+
+    pub fn buffering(&self) -> Buffering {
+        self.buffering
+    }
+
+    pub fn set_buffering(&mut self, buffering: Buffering) -> Result<(), Failure> {
+        self.check_not_closed()?;
+        self.buffering = buffering;
+        self.flush()
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.device.is_terminal()
+    }
+
+    pub fn close(&mut self) -> Result<(), Failure> {
+        let flushed = self.flush();
+        self.state = State::Closed;
+        (self.input, self.position, self.output) = (Vec::new(), 0, Vec::new());
+        if !matches!(self.device, Device::Captured(_)) {
+            self.device = Device::Absent;
+        }
+        flushed
+    }
+
+    pub fn begin_writing(&mut self) -> Result<(), Failure> {
+        if self.output_room > 0 {
+            return Ok(());
+        }
+        self.check_open()?;
+        if self.mode == Mode::Read {
+            return Err(Failure::illegal("handle is not open for writing"));
+        }
+        if !self.unread().is_empty() && self.is_seekable() {
+            self.seek(SeekFrom::Current(0))?;
+        }
+        self.output_room = if self.buffering == Buffering::None { 0 } else { BUFFER_BYTES };
+        Ok(())
+    }
+
+    /// Buffers a character if nothing more is needed than that.
+    #[inline]
+    pub fn put_plain(&mut self, code: i64) -> bool {
+        let plain = (code as u64) < 0x80 && code != 10 && self.output.len() < self.output_room;
+        if plain {
+            self.output.push(code as u8);
+        }
+        plain
+    }
+
+    pub fn write(&mut self, codes: &[[u8; 4]]) -> Result<(), Failure> {
+        self.begin_writing()?;
+        let start = self.output.len();
+        let codes = codes.iter().map(|&code| u32::from_le_bytes(code));
+        let is_ascii = codes.clone().fold(0, |all, code| all | code) < 0x80;
+        if is_ascii || matches!(self.encoding, Encoding::Char8 | Encoding::Binary) {
+            self.output.extend(codes.map(|code| code as u8));
+        } else {
+            for code in codes {
+                match char::from_u32(code) {
+                    Some(character) if self.encoding == Encoding::Utf8 => {
+                        self.output.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes())
+                    }
+                    _ => self.output.push(u8::try_from(code).map_err(|_| INVALID_CHARACTER)?),
+                }
+            }
+        }
+        let ends_line = self.buffering == Buffering::Line && self.output[start..].contains(&b'\n');
+        if ends_line || self.output.len() >= self.output_room { self.flush() } else { Ok(()) }
+    }
+
+    /// Output that cannot be written is dropped, so that it is reported once.
+    pub fn flush(&mut self) -> Result<(), Failure> {
+        self.output_room = 0;
+        let written = self.device.write(&self.output);
+        self.output.clear();
+        written
+    }
+
+    /// Writes a message when there is nowhere left to report a failure.
+    pub fn complain(&mut self, message: &str) {
+        let _ = self.device.write(message.as_bytes());
+    }
+
+    pub fn take_captured(&mut self) -> Vec<u8> {
+        let _ = self.flush();
+        match &mut self.device {
+            Device::Captured(bytes) => mem::take(bytes),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn begin_reading(&mut self) -> Result<(), Failure> {
+        self.check_open()?;
+        if !self.mode.reads() {
+            return Err(Failure::illegal("handle is not open for reading"));
+        }
+        if self.output_room > 0 { self.flush() } else { Ok(()) }
+    }
+
+    fn unread(&self) -> &[u8] {
+        &self.input[self.position..]
+    }
+
+    /// Adds to the unread bytes, and says whether there were any more.
+    fn refill(&mut self) -> Result<bool, Failure> {
+        self.input.drain(..mem::take(&mut self.position));
+        let kept = self.input.len();
+        self.input.resize(kept + BUFFER_BYTES, 0);
+        let count = self.device.read(&mut self.input[kept..]);
+        self.input.truncate(kept + count.as_ref().unwrap_or(&0));
+        Ok(count? > 0)
+    }
+
+    pub fn at_end(&mut self) -> Result<bool, Failure> {
+        Ok(self.unread().is_empty() && !self.refill()?)
+    }
+
+    /// Takes a character if nothing more is needed than that.
+    #[inline]
+    pub fn get_plain(&mut self) -> Option<u8> {
+        let byte =
+            *self.input.get(self.position).filter(|byte| byte.is_ascii() && self.state == State::Open)?;
+        self.position += 1;
+        Some(byte)
+    }
+
+    /// The next character and its length in bytes.
+    pub fn peek(&mut self) -> Result<(u32, usize), Failure> {
+        if self.at_end()? {
+            return Err(Failure::END_OF_FILE);
+        }
+        let first = self.unread()[0];
+        if first.is_ascii() || self.encoding != Encoding::Utf8 {
+            return Ok((first.into(), 1));
+        }
+        let length = first.leading_ones() as usize;
+        loop {
+            let bytes = &self.unread()[..length.min(self.unread().len())];
+            match str::from_utf8(bytes).map(|valid| valid.chars().next().map_or(0, u32::from)) {
+                Ok(code) => return Ok((code, length)),
+                Err(error) if error.error_len().is_none() && self.refill()? => {}
+                Err(_) => return Err(INVALID_BYTES),
+            }
+        }
+    }
+
+    pub fn get(&mut self) -> Result<u32, Failure> {
+        let (code, length) = self.peek()?;
+        self.position += length;
+        Ok(code)
+    }
+
+    /// The text of the valid start of the next `count` bytes, and that start's length.
+    fn decode(&self, count: usize) -> (Vec<u8>, usize) {
+        let bytes = &self.unread()[..count];
+        if self.encoding != Encoding::Utf8 || bytes.is_ascii() {
+            return (crate::text::from_codes(bytes.iter().map(|&byte| byte.into())), count);
+        }
+        let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        (crate::text::from_str(valid), valid.len())
+    }
+
+    /// At least one character, from at most `limit` bytes.
+    pub fn read_some(&mut self, limit: usize) -> Result<Vec<u8>, Failure> {
+        self.peek()?;
+        let (text, length) = self.decode(limit.min(self.unread().len()));
+        self.position += length;
+        Ok(text)
+    }
+
+    pub fn read_line(&mut self) -> Result<Vec<u8>, Failure> {
+        let mut searched = 0;
+        let (length, ending) = loop {
+            if let Some(offset) = self.unread()[searched..].iter().position(|&byte| byte == b'\n') {
+                break (searched + offset, 1);
+            }
+            searched = self.unread().len();
+            if !self.refill()? {
+                break (searched, 0);
+            }
+        };
+        match self.decode(length) {
+            _ if length + ending == 0 => Err(Failure::END_OF_FILE),
+            (_, valid) if valid < length => Err(INVALID_BYTES),
+            (text, _) => {
+                self.position += length + ending;
+                Ok(text)
+            }
+        }
+    }
+
+    /// Moves the rest of a lazily read file into memory, which frees its descriptor.
+    pub fn release_descriptor(&mut self) {
+        if let (State::SemiClosed, Some(_), Device::File(file)) =
+            (self.state, self.identity, &mut self.device)
+            && file.read_to_end(&mut self.input).is_ok()
+        {
+            self.device = Device::Absent;
+        }
+    }
+
+    /// The regular file behind this stream, with all output written to it.
+    pub fn regular_file(&mut self) -> Result<&File, Failure> {
+        self.check_open()?;
+        self.flush()?;
+        (self.device.file().filter(|file| is_regular(file)))
+            .ok_or(Failure::new(FailureKind::InappropriateType, "not a regular file"))
+    }
+
+    pub fn is_seekable(&self) -> bool {
+        self.mode != Mode::Append && self.device.file().is_some_and(is_regular)
+    }
+
+    pub fn seek(&mut self, target: SeekFrom) -> Result<u64, Failure> {
+        self.check_open()?;
+        if !self.is_seekable() {
+            return Err(Failure::illegal("handle is not seekable"));
+        }
+        let target = match target {
+            SeekFrom::Current(offset) => SeekFrom::Current(offset.saturating_sub(self.unread().len() as i64)),
+            other => other,
+        };
+        let reached = self.regular_file()?.seek(target)?;
+        self.position = self.input.len();
+        Ok(reached)
+    }
+}
+
+fn is_regular(file: &File) -> bool {
+    file.metadata().is_ok_and(|metadata| metadata.is_file())
+}
