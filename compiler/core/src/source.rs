@@ -1,7 +1,11 @@
 //! Source files and positions in them.
 
+mod decode;
+
+pub use decode::{UNDECODABLE, UNDECODABLE_HINT, decode};
+
 use serde::{Deserialize, Serialize};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// A range of bytes in the one address space that a [`SourceMap`] lays its files out in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -34,6 +38,18 @@ pub struct SourceFile {
     /// The position of the file's first byte.
     pub base: u32,
     pub origin: Origin,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl SourceFile {
+    /// The number, from 1, of the line that holds the byte at `offset`, and where that line starts.
+    pub(crate) fn line_at(&self, offset: usize) -> (usize, usize) {
+        let starts = self.line_starts.get_or_init(|| {
+            std::iter::once(0).chain(self.text.match_indices('\n').map(|(at, _)| at + 1)).collect()
+        });
+        let line = starts.partition_point(|&start| start <= offset);
+        (line, starts[line - 1])
+    }
 }
 
 /// A position as people read it: lines and columns count from 1, columns in characters.
@@ -59,7 +75,8 @@ impl SourceMap {
     /// Adds a file and returns the position of its first byte.
     pub fn add(&mut self, name: impl Into<String>, text: impl Into<Arc<str>>, origin: Origin) -> u32 {
         let base = self.files.last().map_or(1, |last| last.base + last.text.len() as u32 + 1);
-        self.files.push(SourceFile { name: name.into(), text: text.into(), base, origin });
+        let (name, text) = (name.into(), text.into());
+        self.files.push(SourceFile { name, text, base, origin, line_starts: OnceLock::new() });
         base
     }
 
@@ -74,12 +91,9 @@ impl SourceMap {
 
     pub fn locate(&self, span: Span) -> Option<Location<'_>> {
         let file = self.file(span)?;
-        let before = file.text.get(..(span.start - file.base) as usize)?;
-        let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
-        Some(Location {
-            file: &file.name,
-            line: before.bytes().filter(|&byte| byte == b'\n').count() + 1,
-            column: before[line_start..].chars().count() + 1,
-        })
+        let offset = (span.start - file.base) as usize;
+        let (line, line_start) = file.line_at(offset);
+        let column = file.text.get(line_start..offset)?.chars().count() + 1;
+        Some(Location { file: &file.name, line, column })
     }
 }
