@@ -3,4 +3,7 @@
 pub mod diagnostic;
 pub mod graph;
 pub mod ir;
+pub mod lint;
+pub mod machine;
 pub mod source;
+pub mod text;
