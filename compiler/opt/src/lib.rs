@@ -1,8 +1,18 @@
 //! The optimiser: analyses and transformations of Core.
 
+mod base_case;
+mod effects;
+mod evaluated;
+mod float_in;
+mod hoist;
 mod options;
 mod pipeline;
+mod query;
+mod reachable;
 pub mod report;
+mod simplify;
+mod strictness;
+mod table;
 
 pub use options::{Level, Options, UsageMode};
 pub use pipeline::{Context, Pass, optimise, passes};

@@ -1,7 +1,8 @@
 //! The list of passes and the driver that runs it.
 
-use crate::Options;
 use crate::report::Remark;
+use crate::simplify::{Phase, simplify};
+use crate::{Level, Options, base_case, evaluated, float_in, hoist, reachable, strictness};
 use lhc_core::ir::Program;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
@@ -21,7 +22,48 @@ pub struct Pass {
     pub run: fn(&mut Program, &mut Context),
 }
 
-const PASSES: &[Pass] = &[];
+fn from_o1(options: &Options) -> bool {
+    options.level >= Level::O1
+}
+
+fn at_o2(options: &Options) -> bool {
+    options.level == Level::O2
+}
+
+const PASSES: &[Pass] = &[
+    // Everything later costs in proportion to what is left.
+    Pass { name: "reachable", enabled: |_| true, run: |program, _| reachable::drop_unreachable(program) },
+    // Inlining and specialising first shows the analyses first-order code.
+    Pass { name: "simplify", enabled: from_o1, run: |program, _| clean_up(program, 4) },
+    // After fusion, since an evaluated argument is a second consumer of its constructor.
+    Pass { name: "strictness", enabled: from_o1, run: |program, _| unbox(program) },
+    // Workers' unboxed results and evaluated arguments make more thunks cheap or strict.
+    Pass { name: "strictness-again", enabled: at_o2, run: |program, _| unbox(program) },
+    // Late, so that the copied tests are on unboxed values.
+    Pass { name: "base-cases", enabled: at_o2, run: |program, _| base_case::inline_base_cases(program) },
+    Pass {
+        name: "finish",
+        enabled: from_o1,
+        run: |program, _| {
+            simplify(program, Phase::Last, 2);
+            float_in::float_in(program);
+        },
+    },
+];
+
+/// Simplifies, with lets moved to their uses in between, since each helps the other.
+fn clean_up(program: &mut Program, rounds: usize) {
+    simplify(program, Phase::Early, rounds - 1);
+    float_in::float_in(program);
+    simplify(program, Phase::Early, 1);
+    hoist::hoist(program);
+}
+
+fn unbox(program: &mut Program) {
+    evaluated::mark_evaluated(program);
+    strictness::split_workers(program);
+    clean_up(program, 3);
+}
 
 /// Every pass, in the order in which they run.
 pub fn passes() -> &'static [Pass] {
