@@ -7,7 +7,7 @@
 
 use crate::query::{can_speculate, code_size};
 use crate::table::VarTable;
-use lhc_core::ir::{Atom, Binding, ConId, Expr, Pattern, Program, Rep, Var};
+use lhc_core::ir::{Atom, Binding, ConId, Expr, Lit, Pattern, Program, Rep, Var};
 use std::mem::take;
 
 /// The largest thunk that is cheaper to run than to build, force and update.
@@ -107,6 +107,10 @@ impl<'a> Graph<'a> {
     fn flow(&mut self, atom: Atom, place: usize) {
         if let Some(var) = atom.var().filter(|&var| self.is_lazy(var)) {
             self.edges.push((var.0, place as u32));
+        }
+        // Code that is useless to this caller alone may inspect the place, and must not run early.
+        if atom == Atom::Lit(Lit::Filler) {
+            self.sources.push(place);
         }
     }
 

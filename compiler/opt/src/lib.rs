@@ -10,9 +10,12 @@ mod pipeline;
 mod query;
 mod reachable;
 pub mod report;
+mod shape;
 mod simplify;
 mod strictness;
 mod table;
+pub mod usage;
+pub mod uve;
 
-pub use options::{Level, Options, UsageMode};
+pub use options::{DataScheme, Level, Options, UsageMode};
 pub use pipeline::{Context, Pass, optimise, passes};

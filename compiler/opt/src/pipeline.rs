@@ -2,7 +2,9 @@
 
 use crate::report::Remark;
 use crate::simplify::{Phase, simplify};
-use crate::{Level, Options, base_case, evaluated, float_in, hoist, reachable, strictness};
+use crate::{
+    Level, Options, UsageMode, base_case, evaluated, float_in, hoist, reachable, strictness, usage, uve,
+};
 use lhc_core::ir::Program;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
@@ -30,15 +32,29 @@ fn at_o2(options: &Options) -> bool {
     options.level == Level::O2
 }
 
+fn with_uve(options: &Options) -> bool {
+    at_o2(options) && options.uve
+}
+
+fn with_usage(options: &Options) -> bool {
+    at_o2(options) && options.usage != UsageMode::Off
+}
+
 const PASSES: &[Pass] = &[
     // Everything later costs in proportion to what is left.
     Pass { name: "reachable", enabled: |_| true, run: |program, _| reachable::drop_unreachable(program) },
     // Inlining and specialising first shows the analyses first-order code.
     Pass { name: "simplify", enabled: from_o1, run: |program, _| clean_up(program, 4) },
+    // Before the usage analysis, to which a useless use is still a use.
+    Pass { name: "uve", enabled: with_uve, run: remove_useless },
+    // Before strictness, whose evaluated functions would count as forced.
+    Pass { name: "arity", enabled: with_usage, run: raise_arity },
     // After fusion, since an evaluated argument is a second consumer of its constructor.
     Pass { name: "strictness", enabled: from_o1, run: |program, _| unbox(program) },
     // Workers' unboxed results and evaluated arguments make more thunks cheap or strict.
     Pass { name: "strictness-again", enabled: at_o2, run: |program, _| unbox(program) },
+    // Unboxing shows that arithmetic on a useless value cannot fail.
+    Pass { name: "uve-again", enabled: with_uve, run: remove_useless },
     // Late, so that the copied tests are on unboxed values.
     Pass { name: "base-cases", enabled: at_o2, run: |program, _| base_case::inline_base_cases(program) },
     Pass {
@@ -49,6 +65,8 @@ const PASSES: &[Pass] = &[
             float_in::float_in(program);
         },
     },
+    // Last, since any transformation may make an update flag wrong.
+    Pass { name: "usage", enabled: from_o1, run: usage::finalise },
 ];
 
 /// Simplifies, with lets moved to their uses in between, since each helps the other.
@@ -57,6 +75,17 @@ fn clean_up(program: &mut Program, rounds: usize) {
     float_in::float_in(program);
     simplify(program, Phase::Early, 1);
     hoist::hoist(program);
+}
+
+fn remove_useless(program: &mut Program, context: &mut Context) {
+    if uve::eliminate(program, context) {
+        simplify(program, Phase::Early, 1);
+    }
+}
+
+fn raise_arity(program: &mut Program, context: &mut Context) {
+    usage::raise_arity(program, context);
+    clean_up(program, 3);
 }
 
 fn unbox(program: &mut Program) {
