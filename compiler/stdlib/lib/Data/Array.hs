@@ -1,0 +1,7 @@
+-- | Immutable arrays with lazy elements.
+module Data.Array
+  ( module Data.Ix, Array, array, listArray, accumArray, (!), bounds, indices, elems, assocs, (//), accum, ixmap
+  ) where
+
+import Data.Ix
+import GHC.Arr (Array, accum, accumArray, array, assocs, bounds, elems, indices, ixmap, listArray, (!), (//))

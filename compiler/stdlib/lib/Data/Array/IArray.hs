@@ -1,0 +1,9 @@
+-- | One interface to all types of immutable array.
+module Data.Array.IArray
+  ( module Data.Ix, IArray, Array, array, listArray, accumArray, (!), bounds, indices, elems, assocs, (//)
+  , accum, amap, ixmap
+  ) where
+
+import Data.Array.Base
+import Data.Ix
+import GHC.Arr (Array)

@@ -1,0 +1,5 @@
+-- | Maps from integers, with lazy values.
+module Data.IntMap (module Data.IntMap.Lazy) where
+
+import Data.IntMap.Lazy
+import Prelude ()
