@@ -85,6 +85,12 @@ impl SourceMap {
         self.files[..after].last()
     }
 
+    /// The extent of each of the user's files.
+    pub fn user_files(&self) -> Vec<Span> {
+        let extent = |file: &SourceFile| Span { start: file.base, end: file.base + file.text.len() as u32 };
+        self.files.iter().filter(|file| file.origin == Origin::User).map(extent).collect()
+    }
+
     pub fn is_user_code(&self, span: Span) -> bool {
         self.file(span).is_some_and(|file| file.origin == Origin::User)
     }

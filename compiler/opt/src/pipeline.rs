@@ -3,7 +3,8 @@
 use crate::report::Remark;
 use crate::simplify::{Phase, simplify};
 use crate::{
-    Level, Options, UsageMode, base_case, evaluated, float_in, hoist, reachable, strictness, usage, uve,
+    Level, Options, UsageMode, base_case, evaluated, float_in, fusion, hoist, reachable, strictness, usage,
+    uve,
 };
 use lhc_core::ir::Program;
 use std::ops::ControlFlow;
@@ -42,19 +43,33 @@ fn with_usage(options: &Options) -> bool {
 
 const PASSES: &[Pass] = &[
     // Everything later costs in proportion to what is left.
-    Pass { name: "reachable", enabled: |_| true, run: |program, _| reachable::drop_unreachable(program) },
+    Pass {
+        name: "reachable",
+        enabled: |_| true,
+        run: |program, _| drop(reachable::drop_unreachable(program)),
+    },
     // Inlining and specialising first shows the analyses first-order code.
-    Pass { name: "simplify", enabled: from_o1, run: |program, _| clean_up(program, 4) },
+    Pass { name: "simplify", enabled: from_o1, run: |program, _| clean_up(program, Phase::BeforeFusion, 4) },
     // Before the usage analysis, to which a useless use is still a use.
-    Pass { name: "uve", enabled: with_uve, run: remove_useless },
+    Pass {
+        name: "uve",
+        enabled: with_uve,
+        run: |program, context| remove_useless(program, context, Phase::BeforeFusion),
+    },
     // Before strictness, whose evaluated functions would count as forced.
     Pass { name: "arity", enabled: with_usage, run: raise_arity },
+    // On the program with its loops in their final arity, so that IO consumers are plain functions.
+    Pass { name: "fusion", enabled: |options| at_o2(options) && options.fusion, run: fuse },
     // After fusion, since an evaluated argument is a second consumer of its constructor.
     Pass { name: "strictness", enabled: from_o1, run: |program, _| unbox(program) },
     // Workers' unboxed results and evaluated arguments make more thunks cheap or strict.
     Pass { name: "strictness-again", enabled: at_o2, run: |program, _| unbox(program) },
     // Unboxing shows that arithmetic on a useless value cannot fail.
-    Pass { name: "uve-again", enabled: with_uve, run: remove_useless },
+    Pass {
+        name: "uve-again",
+        enabled: with_uve,
+        run: |program, context| remove_useless(program, context, Phase::Middle),
+    },
     // Late, so that the copied tests are on unboxed values.
     Pass { name: "base-cases", enabled: at_o2, run: |program, _| base_case::inline_base_cases(program) },
     Pass {
@@ -70,28 +85,34 @@ const PASSES: &[Pass] = &[
 ];
 
 /// Simplifies, with lets moved to their uses in between, since each helps the other.
-fn clean_up(program: &mut Program, rounds: usize) {
-    simplify(program, Phase::Early, rounds - 1);
+fn clean_up(program: &mut Program, phase: Phase, rounds: usize) {
+    simplify(program, phase, rounds - 1);
     float_in::float_in(program);
-    simplify(program, Phase::Early, 1);
+    simplify(program, phase, 1);
     hoist::hoist(program);
 }
 
-fn remove_useless(program: &mut Program, context: &mut Context) {
+fn remove_useless(program: &mut Program, context: &mut Context, phase: Phase) {
     if uve::eliminate(program, context) {
-        simplify(program, Phase::Early, 1);
+        simplify(program, phase, 1);
     }
 }
 
 fn raise_arity(program: &mut Program, context: &mut Context) {
     usage::raise_arity(program, context);
-    clean_up(program, 3);
+    clean_up(program, Phase::BeforeFusion, 3);
+}
+
+fn fuse(program: &mut Program, context: &mut Context) {
+    if fusion::fuse(program, context) {
+        clean_up(program, Phase::Middle, 4);
+    }
 }
 
 fn unbox(program: &mut Program) {
     evaluated::mark_evaluated(program);
     strictness::split_workers(program);
-    clean_up(program, 3);
+    clean_up(program, Phase::Middle, 3);
 }
 
 /// Every pass, in the order in which they run.

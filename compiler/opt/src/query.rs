@@ -1,5 +1,7 @@
 //! Questions about expressions that several passes ask.
 
+use crate::table::VarTable;
+use lhc_core::graph::{Component, dependency_order};
 use lhc_core::ir::{Atom, Behaviour, ConId, Expr, Lit, Pattern, PrimOp, Program, Rep};
 
 /// Whether a primitive may run although its result might not be needed.
@@ -66,7 +68,6 @@ pub fn for_tails_mut(expr: &mut Expr, visit: &mut impl FnMut(&mut Expr)) {
 
 /// Whether evaluating `expr` may itself have effects, so that a function made of it needs a void
 /// parameter.
-#[expect(dead_code)]
 pub fn has_effects(expr: &Expr, program: &Program) -> bool {
     match expr {
         Expr::Prim(op, _) => op.signature(program).behaviour == Behaviour::Effect,
@@ -113,4 +114,16 @@ pub fn code_size(expr: &Expr, limit: usize) -> usize {
 
 pub fn call_size(arguments: usize) -> usize {
     2 + arguments
+}
+
+/// The globals' indices, in recursive groups that each follow those they use.
+pub fn global_order(program: &Program) -> Vec<Component> {
+    let mut place = VarTable::<Option<usize>>::default();
+    program.globals.iter().enumerate().for_each(|(index, global)| place[global.var] = Some(index));
+    let uses = program.globals.iter().map(|global| {
+        let mut used = Vec::new();
+        global.rhs.walk(&mut |expr| expr.for_uses(|&var| used.extend(place[var])));
+        used
+    });
+    dependency_order(&uses.collect::<Vec<_>>())
 }

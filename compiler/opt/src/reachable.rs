@@ -1,9 +1,10 @@
 //! Drops the globals that no root reaches, and the table entries of variables that are gone.
 
 use crate::table::VarTable;
-use lhc_core::ir::{Program, Var};
+use lhc_core::ir::{Binding, Program, Var};
 
-pub fn drop_unreachable(program: &mut Program) {
+/// Returns what it dropped.
+pub fn drop_unreachable(program: &mut Program) -> Vec<Binding> {
     let mut place = VarTable::<Option<u32>>::default();
     for (index, global) in (0..).zip(&program.globals) {
         place[global.var] = Some(index);
@@ -16,7 +17,7 @@ pub fn drop_unreachable(program: &mut Program) {
         rhs.walk(&mut |expr| expr.for_uses(|&var| pending.extend(place[var].take())));
     }
     let mut reached = reached.into_iter();
-    program.globals.retain(|_| reached.next() == Some(true));
+    program.globals.extract_if(.., |_| reached.next() == Some(false)).collect()
 }
 
 /// Numbers the variables densely again, which keeps every later side table small.

@@ -177,6 +177,8 @@ pub struct Program {
     pub exports: Vec<Var>,
     /// Pointers that earlier code exported, about which nothing is known. They keep their order.
     pub imports: Vec<Var>,
+    /// The extent of each of the user's files, so that reports can prefer them to the library's.
+    pub user_files: Vec<Span>,
 }
 
 impl Program {
@@ -204,6 +206,10 @@ impl Program {
     /// All the constructors of the type that `con` belongs to.
     pub fn siblings(&self, con: ConId) -> &[ConId] {
         &self.datas[self.con(con).data.index()].cons
+    }
+
+    pub fn is_user_code(&self, span: Span) -> bool {
+        self.user_files.iter().any(|file| (file.start..=file.end).contains(&span.start))
     }
 
     /// The globals that outside code reaches.

@@ -25,5 +25,6 @@ use crate::source::SourceMap;
 
 /// Checks a whole program, which is added to `sources` as `name`, and translates it to the IR.
 pub fn compile(sources: &mut SourceMap, name: &str, text: &str) -> Result<Program, Vec<Diagnostic>> {
-    Session::new(sources).program(sources, name, text)
+    let program = Session::new(sources).program(sources, name, text)?;
+    Ok(Program { user_files: sources.user_files(), ..program })
 }

@@ -144,14 +144,15 @@ impl Simplifier<'_> {
     }
 
     /// Records what a simplified binding tells about its variable.
-    fn define(&mut self, var: Var, mut rhs: Expr, recursive: bool) -> Binding {
+    fn define(&mut self, var: Var, rhs: Expr, recursive: bool) -> Binding {
         if rhs.is_value() {
             self.set_evaluated(var);
         } else {
             self.program.vars[var].rep = Rep::Lazy;
         }
-        self.known[var] = match &mut rhs {
-            Expr::Con(con, fields, _) if self.program.vars[var].rep == Rep::Value => {
+        let info = self.program.vars[var];
+        self.known[var] = match &rhs {
+            Expr::Con(con, fields, _) if info.rep == Rep::Value && info.inline != Inline::Never => {
                 Known::Con(*con, fields[..].into())
             }
             Expr::Lambda(lambda) => Known::Function(Rc::new(self.describe_function(var, lambda, recursive))),

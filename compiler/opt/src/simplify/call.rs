@@ -3,6 +3,7 @@
 use super::occurrence::Occurrence;
 use super::state::{Continuation, Frame, Known, Simplifier};
 use super::unfolding::{Function, ParamUse, Policy, Unfolding};
+use crate::position::blame_call;
 use crate::query::call_size;
 use lhc_core::ir::{Atom, Expr, Lambda, Rep, Var};
 use lhc_core::source::Span;
@@ -40,9 +41,12 @@ impl Simplifier<'_> {
             && let Some(unfolding) = &callee.unfolding
             && self.should_inline(&callee, unfolding, &args, &next)
         {
-            let copy = self.copy_unfolding(unfolding);
+            let mut copy = Expr::Lambda(Box::new(self.copy_unfolding(unfolding)));
+            if !self.program.is_user_code(self.program.vars[head].span) {
+                blame_call(&mut copy, span, self.program);
+            }
             next.push(Frame::Apply(args, span));
-            return self.expr(Expr::Lambda(Box::new(copy)), next);
+            return self.expr(copy, next);
         }
         for (index, arg) in args.iter_mut().enumerate() {
             *arg = self

@@ -68,7 +68,14 @@ impl Simplifier<'_> {
 
     fn atom(&mut self, atom: Atom, mut next: Continuation) -> Expr {
         if let Known::Diverges = self.known_of(atom) {
-            return self.emit(Expr::Atom(atom));
+            let failure = self.emit(Expr::Atom(atom));
+            // The continuation goes, but not the mark that this gives no pointer to its context.
+            return match atom.var().filter(|_| !next.is_empty()) {
+                Some(var) => {
+                    Expr::strict_let(self.program.vars.derive(var, Rep::Value), failure, Expr::Unreachable)
+                }
+                None => failure,
+            };
         }
         match (next.pop(), atom) {
             (Some(Frame::Apply(args, span)), Atom::Var(head)) => self.call(head, args, span, next),

@@ -32,10 +32,13 @@ const SINGLE_CALLER_LIMIT: usize = 400;
 const MINIMUM_FUEL: isize = 1000;
 const FUEL_PER_SIZE: isize = 6;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Phase {
-    /// Later passes still look at the program's structure.
-    Early,
+    /// Fusion is still to come. Loops stay functions: as join points they would absorb the code
+    /// that follows them, which fusion would then have to move.
+    BeforeFusion,
+    #[default]
+    Middle,
     /// Only code generation follows, so matched cells are reused and idle wrappers merge back.
     Last,
 }
@@ -47,12 +50,12 @@ pub fn simplify(program: &mut Program, phase: Phase, rounds: usize) {
             break;
         }
     }
-    tidy(program);
+    tidy(program, phase);
 }
 
 /// Drops the dead code that a round leaves behind.
-fn tidy(program: &mut Program) {
-    let groups = Occurrences::default().analyse_globals(program);
+fn tidy(program: &mut Program, phase: Phase) {
+    let groups = Occurrences::new(phase).analyse_globals(program);
     program.globals = groups.into_iter().flat_map(|group| group.bindings).collect();
     let Program { globals, vars, .. } = program;
     for global in globals {
@@ -67,8 +70,7 @@ fn tidy(program: &mut Program) {
 
 /// Returns the number of rewrites made.
 fn round(program: &mut Program, phase: Phase) -> usize {
-    let mut occurrences = Occurrences::default();
-    occurrences.protect_wrappers = phase == Phase::Early;
+    let mut occurrences = Occurrences::new(phase);
     let groups = occurrences.analyse_globals(program);
     let mut simplifier = Simplifier::new(program, phase, occurrences);
     let (mut globals, mut moved_sizes) = (Vec::new(), VarTable::default());

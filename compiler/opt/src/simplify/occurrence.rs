@@ -3,6 +3,7 @@
 //! On the way it makes the rewrites that need nothing else: it drops dead code, splits recursive
 //! groups, turns functions that are only tail-called into join points, and merges nested `case`s.
 
+use super::Phase;
 use super::recursion::{self, Group};
 use crate::query::{can_discard, for_tails_mut};
 use crate::table::VarTable;
@@ -65,8 +66,7 @@ struct OpenGroup {
 #[derive(Default)]
 pub struct Occurrences {
     pub of: VarTable<Occurrence>,
-    /// Whether uses inside `Inline::Always` functions count as many, since they will be copied.
-    pub protect_wrappers: bool,
+    phase: Phase,
     declarations: VarTable<Declaration>,
     groups: Vec<OpenGroup>,
     place: Place,
@@ -76,6 +76,10 @@ pub struct Occurrences {
 }
 
 impl Occurrences {
+    pub fn new(phase: Phase) -> Self {
+        Occurrences { phase, ..Occurrences::default() }
+    }
+
     /// Analyses a whole program, and takes its live globals out in dependency order.
     pub fn analyse_globals(&mut self, program: &mut Program) -> Vec<Group> {
         let globals = take(&mut program.globals);
@@ -179,7 +183,8 @@ impl Occurrences {
         match &mut binding.rhs {
             Expr::Lambda(lambda) => {
                 let outer = self.wrapper_start;
-                if self.protect_wrappers && program.vars[binding.var].inline == Inline::Always {
+                // A wrapper will be copied, so the uses inside it count as many.
+                if self.phase != Phase::Last && program.vars[binding.var].inline == Inline::Always {
                     self.wrapper_start = self.places_made + 1;
                 }
                 self.lambda(lambda, tail, program);
@@ -245,12 +250,13 @@ impl Occurrences {
             self.binding(&mut bindings[index], Some(tail), program);
         }
         let open = self.close_group(bindings.iter().map(|binding| binding.var));
-        recursion::order(bindings, &open.uses, &open.reached, &mut self.of, &program.vars)
+        recursion::order(bindings, &open.uses, &open.reached, &mut self.of, &program.vars, self.phase)
     }
 
     fn recursive_let(&mut self, bindings: Vec<Binding>, mut body: Expr, program: &Program) -> Expr {
         let mut groups = self.close_bindings(bindings, program);
         if let [Group { bindings, recursive: true }] = &mut groups[..]
+            && self.phase != Phase::BeforeFusion
             && bindings.iter().all(|binding| !self.of[binding.var].not_only_jumped_to)
         {
             let mut points: Vec<JoinPoint> = bindings.iter_mut().map(into_join_point).collect();

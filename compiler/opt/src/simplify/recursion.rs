@@ -1,5 +1,6 @@
 //! Splits a group of bindings into its recursive parts, and picks the loop breakers of each.
 
+use super::Phase;
 use super::occurrence::Occurrence;
 use crate::query::code_size;
 use crate::table::VarTable;
@@ -9,6 +10,8 @@ use rustc_hash::FxHashMap;
 
 /// Functions above this size are inlined only where they occur once.
 const SMALL_FUNCTION: usize = 40;
+/// The limit before fusion, for which a copied `case` is a second consumer.
+const TINY_FUNCTION: usize = 6;
 /// After this many rounds of picking one breaker at a time, all that are left become breakers.
 const CAREFUL_ROUNDS: usize = 12;
 
@@ -36,6 +39,7 @@ pub fn order(
     live: &[bool],
     occurrences: &mut VarTable<Occurrence>,
     vars: &Vars,
+    phase: Phase,
 ) -> Vec<Group> {
     if let [only] = &bindings[..] {
         let recursive = !uses[0].is_empty();
@@ -50,7 +54,7 @@ pub fn order(
             if uses[index].contains(&index) {
                 usize::MAX
             } else {
-                reluctance(binding, occurrences[binding.var], vars)
+                reluctance(binding, occurrences[binding.var], vars, phase)
             }
         };
         let candidates = part.members.iter().map(|&index| (index, reluctance(index)));
@@ -70,13 +74,14 @@ pub fn order(
 }
 
 /// How little is lost by never inlining a binding; `usize::MAX` if nothing is.
-fn reluctance(binding: &Binding, occurrence: Occurrence, vars: &Vars) -> usize {
+fn reluctance(binding: &Binding, occurrence: Occurrence, vars: &Vars, phase: Phase) -> usize {
+    let limit = if phase == Phase::BeforeFusion { TINY_FUNCTION } else { SMALL_FUNCTION };
     match (&binding.rhs, vars[binding.var].inline) {
         (_, Inline::Never) => usize::MAX,
         (Expr::Atom(_), _) | (Expr::Lambda(_), Inline::Always) => 0,
         (Expr::Lambda(lambda), _) => match code_size(&lambda.body, SMALL_FUNCTION) {
             size if occurrence.count == 1 && !occurrence.passed => 1 + size.min(SMALL_FUNCTION / 2),
-            size if size <= SMALL_FUNCTION => 1 + size,
+            size if size <= limit => 1 + size,
             _ => usize::MAX,
         },
         _ => usize::MAX,

@@ -10,6 +10,8 @@ const FUNCTION_LIMIT: usize = 250;
 /// The limit for a function marked `INLINE`.
 const REQUESTED_LIMIT: usize = 600;
 const JOIN_LIMIT: usize = 24;
+/// The code that is worth adding to save a closure.
+const CLOSURE_WORTH: usize = 80;
 
 pub struct Function {
     pub params: Vec<Var>,
@@ -64,6 +66,7 @@ impl Simplifier<'_> {
             Inline::Never => return function,
             _ if recursive => (Policy::ToSpecialise, FUNCTION_LIMIT),
             Inline::Always => (Policy::Always, REQUESTED_LIMIT),
+            Inline::Auto if self.is_small_and_only_called(var, lambda) => (Policy::Always, FUNCTION_LIMIT),
             Inline::Auto => (Policy::WhereItPays, FUNCTION_LIMIT),
         };
         if code_size(&lambda.body, limit) > limit {
@@ -77,6 +80,14 @@ impl Simplifier<'_> {
         };
         function.unfolding = copy.map(|copy| self.unfolding(copy, policy));
         function
+    }
+
+    /// Whether inlining a one-shot function at all its calls, which saves its closure, adds little code.
+    fn is_small_and_only_called(&self, var: Var, lambda: &Lambda) -> bool {
+        let uses = self.occurrences.of[var];
+        lambda.one_shot
+            && !uses.passed
+            && code_size(&lambda.body, CLOSURE_WORTH) * uses.count as usize <= CLOSURE_WORTH
     }
 
     pub fn describe_join(&mut self, point: &JoinPoint) -> Function {

@@ -9,6 +9,7 @@ use crate::query::{can_speculate, is_product};
 use crate::table::VarTable;
 use lhc_core::graph::Component;
 use lhc_core::ir::{Atom, Behaviour, Binding, Case, Expr, Join, Pattern, Program, Rep, Var};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
 /// A function's or join point's usage of its parameters and free variables, when it is called.
@@ -34,15 +35,13 @@ pub struct Facts {
     pub called: VarTable<bool>,
     /// The global thunks that fail.
     pub fails: VarTable<bool>,
+    /// Filled in for the case binders that are keys at the start.
+    pub strict_in_branches: FxHashMap<Var, FxHashSet<Var>>,
 }
 
-pub fn analyse(program: &Program, order: &[Component]) -> Facts {
-    let mut analysis = Analysis {
-        program,
-        effects: Effects::of(program),
-        is_global: VarTable::default(),
-        facts: Facts::default(),
-    };
+pub fn analyse(program: &Program, order: &[Component], facts: Facts) -> Facts {
+    let mut analysis =
+        Analysis { program, effects: Effects::of(program), is_global: VarTable::default(), facts };
     program.globals.iter().for_each(|global| analysis.is_global[global.var] = true);
     program.imports.iter().for_each(|&import| analysis.is_global[import] = true);
     for part in order {
@@ -202,6 +201,14 @@ impl Analysis<'_> {
             usages.push(usage);
         }
         let alternatives = usages.into_iter().reduce(Usage::or).unwrap_or_else(Usage::diverging);
+        if let Some(strict) = self.facts.strict_in_branches.get_mut(&case.binder) {
+            *strict = alternatives
+                .demands
+                .iter()
+                .filter(|(_, demand)| demand.strict)
+                .map(|(&var, _)| var)
+                .collect();
+        }
         if let (Expr::Prim(op, args), [alt]) = (&case.scrutinee, &case.alts[..])
             && alt.pattern == Pattern::Default
             && !binder_is_used

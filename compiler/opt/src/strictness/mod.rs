@@ -14,25 +14,23 @@ mod plan;
 mod results;
 mod split;
 
-use lhc_core::graph::{Component, dependency_order};
-use lhc_core::ir::Program;
-
-use crate::table::VarTable;
+use crate::query::global_order;
+use lhc_core::ir::{Program, Var};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub fn split_workers(program: &mut Program) {
     let order = global_order(program);
-    let facts = analysis::analyse(program, &order);
+    let facts = analysis::analyse(program, &order, Default::default());
     let plans = results::plan_functions(program, &order, &facts);
     split::apply(program, &facts, &plans);
 }
 
-fn global_order(program: &Program) -> Vec<Component> {
-    let mut place = VarTable::<Option<usize>>::default();
-    program.globals.iter().enumerate().for_each(|(index, global)| place[global.var] = Some(index));
-    let uses = program.globals.iter().map(|global| {
-        let mut used = Vec::new();
-        global.rhs.walk(&mut |expr| expr.for_uses(|&var| used.extend(place[var])));
-        used
-    });
-    dependency_order(&uses.collect::<Vec<_>>())
+/// For the `case` of each of `binders`, the variables that every branch is sure to evaluate.
+pub fn strict_in_branches(
+    program: &Program,
+    binders: impl Iterator<Item = Var>,
+) -> FxHashMap<Var, FxHashSet<Var>> {
+    let strict_in_branches = binders.map(|binder| (binder, FxHashSet::default())).collect();
+    let wanted = analysis::Facts { strict_in_branches, ..Default::default() };
+    analysis::analyse(program, &global_order(program), wanted).strict_in_branches
 }

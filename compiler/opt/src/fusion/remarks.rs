@@ -1,0 +1,95 @@
+//! Tells `lhc explain` what was fused, and why each other structure stays.
+
+use super::strategy::{Obstacle, Strategies, Strategy};
+use crate::query::is_product;
+use crate::report::Remark;
+use lhc_core::ir::Program;
+use lhc_core::source::Span;
+
+/// A remark names at most this many producers and this many consumers.
+const MAX_PLACES: usize = 4;
+
+pub fn report(program: &Program, strategies: &Strategies, remarks: &mut Vec<Remark>) {
+    for strategy in &strategies.all {
+        // Lone products are the business of unboxing, and empty constructors cost nothing.
+        let allocates = strategy.producers.iter().any(|site| !program.con(site.con).fields.is_empty());
+        if allocates
+            && !strategy.consumers.is_empty()
+            && (strategy.recursive || !is_product(strategy.producers[0].con, program))
+        {
+            let remark = describe(program, strategy);
+            if !remarks.contains(&remark) {
+                remarks.push(remark);
+            }
+        }
+    }
+}
+
+fn describe(program: &Program, strategy: &Strategy) -> Remark {
+    let cells = strategy.producers.iter().filter(|site| !program.con(site.con).fields.is_empty());
+    let mut producers = places(
+        cells.map(|site| (site.span, format!("built here, in `{}`", program.vars.name(site.owner)))),
+        program,
+    );
+    let consumed = |&(binder, owner): &(_, _)| {
+        (program.vars[binder].span, format!("taken apart here, in `{}`", program.vars.name(owner)))
+    };
+    let consumers = places(strategy.consumers.iter().map(consumed), program);
+    let (reason, message) = strategy.obstacle.as_ref().map_or(
+        (None, "is never built: its consumer's code runs in its place"),
+        |obstacle| {
+            let (reason, message) = explanation(obstacle);
+            (Some(reason), message)
+        },
+    );
+    let span = producers.remove(0).0;
+    let mut related = [producers, consumers].concat();
+    if let Some(Obstacle::UsedTwice(uses)) = &strategy.obstacle {
+        related.extend(uses.iter().cloned());
+    }
+    let subject = program.datas[program.con(strategy.producers[0].con).data.index()].name.clone();
+    let outcome = if reason.is_some() { "kept" } else { "fused" };
+    Remark {
+        topic: "fusion",
+        outcome,
+        reason,
+        span,
+        message: format!("this `{subject}` {message}"),
+        subject,
+        related,
+    }
+}
+
+/// The first few distinct places, the user's before the library's.
+fn places(all: impl Iterator<Item = (Span, String)>, program: &Program) -> Vec<(Span, String)> {
+    let mut places: Vec<_> = all.collect();
+    places.sort_by_key(|&(span, _)| (!program.is_user_code(span), span));
+    places.dedup_by_key(|&mut (span, _)| span);
+    places.truncate(MAX_PLACES);
+    places
+}
+
+fn explanation(obstacle: &Obstacle) -> (&'static str, &'static str) {
+    match obstacle {
+        Obstacle::TwoConsumers => ("two-consumers", "stays: more than one place takes it apart or forces it"),
+        Obstacle::UsedTwice(_) => {
+            ("used-twice", "stays: it may be used twice, and fusing would repeat its work")
+        }
+        Obstacle::Accumulator => {
+            ("accumulator", "stays: it grows in an argument, so fusing would only trade it for closures")
+        }
+        Obstacle::Escapes => {
+            ("escapes", "stays: it is kept whole, or mixes with values that fusion cannot follow")
+        }
+        Obstacle::Literal => {
+            ("literal", "stays: it is written out or built in place, not returned by a producer")
+        }
+        Obstacle::Budget => {
+            ("budget", "stays: its consumer is too large, or needs too many variables, to move")
+        }
+        Obstacle::Cyclic => ("cyclic", "stays: its consumer also produces it, so fusing would never end"),
+        Obstacle::SecondProducer => {
+            ("second-producer", "stays: its consumer is already fused with another producer")
+        }
+    }
+}

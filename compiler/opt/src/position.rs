@@ -1,0 +1,23 @@
+//! Keeps reports pointing at the user's code when library code is copied into it.
+
+use lhc_core::ir::{Expr, Program};
+use lhc_core::source::Span;
+
+/// Gives the library's parts of `copy` the position of the user's call that it was copied for.
+pub fn blame_call(copy: &mut Expr, call: Span, program: &mut Program) {
+    if !program.is_user_code(call) {
+        return;
+    }
+    copy.walk_mut(&mut |expr| {
+        expr.for_binders(|&var| {
+            if !program.is_user_code(program.vars[var].span) {
+                program.vars[var].span = call;
+            }
+        });
+        if let Expr::Con(_, _, span) | Expr::App(_, _, span) = expr
+            && !program.is_user_code(*span)
+        {
+            *span = call;
+        }
+    });
+}

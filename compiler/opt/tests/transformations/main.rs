@@ -1,0 +1,6 @@
+//! The simplifier, strictness analysis and fusion, judged by the reference machine.
+
+mod fusion;
+mod simplify;
+mod strictness;
+mod support;
