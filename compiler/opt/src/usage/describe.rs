@@ -42,11 +42,13 @@ struct Printer<'a> {
     /// The shapes being printed, outermost first, and how many more may be.
     open: Vec<u32>,
     fuel: usize,
+    /// Whether the function provides the value being printed, rather than receives it.
+    provides: bool,
 }
 
 impl<'a> Printer<'a> {
     fn new(program: &'a Program, scheme: &'a Scheme) -> Self {
-        Printer { program, scheme, variables: Vec::new(), letters: Vec::new(), open: Vec::new(), fuel: 64 }
+        Printer { program, scheme, variables: Vec::new(), letters: Vec::new(), open: Vec::new(), fuel: 64, provides: false }
     }
 
     fn function(mut self, reps: &[Rep]) -> String {
@@ -58,6 +60,7 @@ impl<'a> Printer<'a> {
             };
             let _ = write!(text, "{param} -> ");
         }
+        self.provides = true;
         text + &self.position(self.scheme.result, None, Some(0), false)
     }
 
@@ -68,13 +71,7 @@ impl<'a> Printer<'a> {
     }
 
     /// A shape with its demand, if it is `bound` to a variable, and its use, if that differs.
-    fn position(
-        &mut self,
-        shape: ShapeRef,
-        output: Option<&Output>,
-        input: Option<u32>,
-        bound: bool,
-    ) -> String {
+    fn position(&mut self, shape: ShapeRef, output: Option<&Output>, input: Option<u32>, bound: bool) -> String {
         let keys = || self.slots(shape).map(|(_, key)| key);
         let is_function = keys().any(|key| key == Key::Argument);
         let used = match keys().filter_map(|key| self.field_lane(key)).reduce(|all, lane| all | lane) {
@@ -88,7 +85,6 @@ impl<'a> Printer<'a> {
         match demand {
             Some(demand) if demand == used || used == "0" => format!("{text}^{demand}"),
             Some(demand) => format!("{text}^{demand}/{used}"),
-            None if used == "0" => text,
             None => format!("{text}^{used}"),
         }
     }
@@ -124,6 +120,10 @@ impl<'a> Printer<'a> {
                 }
                 Input::Outer(_) => return "ω".into(),
             }
+        }
+        // What the function provides and does not look at again may be used freely.
+        if self.provides && names.is_empty() {
+            return "ω".into();
         }
         names.sort_unstable();
         names.dedup();
@@ -188,7 +188,9 @@ impl<'a> Printer<'a> {
                 Key::Component(_) | Key::Layout(_) => if text.is_empty() { "" } else { ", " }.into(),
             };
             text += &lead;
+            self.provides ^= key == Key::Argument;
             text += &self.slot(index, key != Key::Result);
+            self.provides ^= key == Key::Argument;
         }
         self.open.pop();
         match slots[0].1 {
