@@ -3,8 +3,8 @@
 use crate::report::Remark;
 use crate::simplify::{Phase, simplify};
 use crate::{
-    Level, Options, UsageMode, base_case, evaluated, float_in, fusion, hoist, reachable, strictness, usage,
-    uve,
+    Level, Options, UsageMode, base_case, evaluated, float_in, fusion, hoist, merge, reachable, strictness,
+    usage, uve,
 };
 use lhc_core::ir::Program;
 use std::ops::ControlFlow;
@@ -90,6 +90,10 @@ fn clean_up(program: &mut Program, phase: Phase, rounds: usize) {
     float_in::float_in(program);
     simplify(program, phase, 1);
     hoist::hoist(program);
+    // To fusion, two copies of a function are two consumers that may each fuse.
+    if phase != Phase::BeforeFusion {
+        merge::merge_equal_globals(program);
+    }
 }
 
 fn remove_useless(program: &mut Program, context: &mut Context, phase: Phase) {

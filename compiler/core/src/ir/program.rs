@@ -55,7 +55,7 @@ impl Rep {
 }
 
 /// The programmer's wish about inlining a binding.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Inline {
     #[default]
     Auto,

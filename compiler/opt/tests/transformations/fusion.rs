@@ -60,7 +60,7 @@ fn section_2_3_a_branch_that_fails_runs_only_if_its_case_does() {
 {-# NOINLINE make #-}
 make n = if n > 0 then Some n else None
 {-# NOINLINE foo #-}
-foo x y = if x then (case y of { Some _ -> error \"moved\"; None -> 1 }) else 0
+foo x y = if x then (case y of { Some v -> error (show v); None -> 1 }) else 0
 main = foo (size < 0) (make size)";
     assert_eq!(verdicts(source, "Option"), ["fused"]);
 }
