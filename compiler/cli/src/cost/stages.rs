@@ -1,0 +1,114 @@
+//! Holds each stage of the optimiser to the one before: the same result, at no higher cost.
+
+use lhc_core::ir::Program;
+use lhc_core::machine::{self, Config, End, Outcome};
+
+/// A stage may add this many lookups, and this share of the cost before it. docs/improvement.md says why.
+const ALLOWED_LOOKUPS: u64 = 20;
+const ALLOWED_PERCENT: u64 = 5;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Improves,
+    /// The cost rose, within the allowance.
+    Allowed,
+    Costlier,
+    Changed,
+}
+
+pub struct Stage {
+    pub name: &'static str,
+    pub outcome: Outcome,
+    pub verdict: Verdict,
+}
+
+pub struct Stages {
+    config: Config,
+    stages: Vec<Stage>,
+}
+
+/// Whether two runs mean the same. Which of several faults ends a program is not defined, and a
+/// thunk that needs itself is one of them, so standard error counts only after success.
+pub fn same_result(left: &Outcome, right: &Outcome) -> bool {
+    let fails = |outcome: &Outcome| matches!(outcome.end, End::Exit(1) | End::Loop);
+    let same_end = left.end == right.end && (left.end != End::Exit(0) || left.stderr == right.stderr);
+    left.stdout == right.stdout && (same_end || (fails(left) && fails(right)))
+}
+
+impl Stages {
+    /// Runs the program as the front end left it.
+    pub fn start(program: &Program, mut config: Config) -> Stages {
+        let outcome = machine::run(program, &config);
+        // A pass that makes the program run for ever must not take the check with it.
+        config.fuel = outcome.counts.lookups.saturating_mul(1000).saturating_add(100_000);
+        Stages {
+            config,
+            stages: vec![Stage { name: crate::driver::FRONT_END, outcome, verdict: Verdict::Improves }],
+        }
+    }
+
+    pub fn original(&self) -> &Outcome {
+        &self.stages[0].outcome
+    }
+
+    pub fn add(&mut self, name: &'static str, program: &Program) {
+        let outcome = machine::run(program, &self.config);
+        let (before, after) =
+            (self.stages[self.stages.len() - 1].outcome.counts.lookups, outcome.counts.lookups);
+        let verdict = if !same_result(self.original(), &outcome) {
+            Verdict::Changed
+        } else if after <= before {
+            Verdict::Improves
+        } else if after - before <= ALLOWED_LOOKUPS + before * ALLOWED_PERCENT / 100 {
+            Verdict::Allowed
+        } else {
+            Verdict::Costlier
+        };
+        self.stages.push(Stage { name, outcome, verdict });
+    }
+
+    pub fn first(&self, verdict: Verdict) -> Option<&Stage> {
+        self.stages.iter().find(|stage| stage.verdict == verdict)
+    }
+
+    /// The original result beside that of `stage`.
+    pub fn difference(&self, stage: &Stage) -> String {
+        let describe = |it: &Outcome| format!("{}, output {:?}, errors {:?}", it.end, it.stdout, it.stderr);
+        format!("before: {}\nafter:  {}\n", describe(self.original()), describe(&stage.outcome))
+    }
+
+    pub fn table(&self) -> String {
+        let mut table =
+            format!("{:<18}{:>12}{:>13}{:>12}  result\n", "stage", "lookups", "allocations", "updates");
+        for Stage { name, outcome, verdict } in &self.stages {
+            let mark = match verdict {
+                Verdict::Improves => "",
+                Verdict::Allowed => "  <- raises the cost, within the allowance",
+                Verdict::Costlier => "  <- RAISES THE COST",
+                Verdict::Changed => "  <- CHANGES THE RESULT",
+            };
+            let machine::Counts { lookups, allocations, updates, .. } = outcome.counts;
+            table += &format!(
+                "{name:<18}{lookups:>12}{allocations:>13}{updates:>12}  {}{mark}\n",
+                summary(outcome)
+            );
+        }
+        table
+    }
+}
+
+/// The start of the output on one line, and how the run ended unless it ended well.
+fn summary(outcome: &Outcome) -> String {
+    const WIDTH: usize = 48;
+    let output = outcome.stdout.trim_end();
+    let printable = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
+    let mut summary: String = output.chars().take(WIDTH).map(printable).collect();
+    if output.chars().nth(WIDTH).is_some() {
+        summary += "...";
+    }
+    if outcome.end == End::Exit(0) {
+        summary
+    } else {
+        format!("{summary} [{}]", outcome.end).trim_start().into()
+    }
+}

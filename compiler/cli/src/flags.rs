@@ -1,0 +1,77 @@
+//! The flags that several commands share.
+
+use clap::{Args, ValueEnum};
+use lhc_opt::{Level, Options, UsageMode};
+use std::path::PathBuf;
+
+/// A program, and how to read it.
+#[derive(Args, Clone, Debug)]
+pub struct Source {
+    /// The program: a .core, .hs or .lhs file
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub haskell: HaskellFlags,
+}
+
+#[derive(Args, Clone, Debug, Default)]
+#[command(next_help_heading = "Haskell")]
+pub struct HaskellFlags {
+    /// Also look for modules in DIR
+    #[arg(short = 'i', value_name = "DIR", value_delimiter = ':')]
+    pub search: Vec<PathBuf>,
+    /// Turn on a language extension, as in -XLambdaCase
+    #[arg(short = 'X', value_name = "EXT")]
+    pub extensions: Vec<String>,
+    /// Run the C preprocessor on each module; also written -cpp
+    #[arg(long)]
+    pub cpp: bool,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Usage {
+    Off,
+    Mono,
+    Poly,
+}
+
+#[derive(Args, Clone, Debug)]
+#[command(next_help_heading = "Optimiser")]
+pub struct OptimiserFlags {
+    /// 0: only drop unreachable code; 1: simplify; 2: everything
+    #[arg(short = 'O', value_name = "LEVEL", default_value_t = 2, value_parser = clap::value_parser!(u8).range(0..=2))]
+    level: u8,
+    /// The usage analysis, which finds single-entry thunks and one-shot lambdas
+    #[arg(long, value_name = "MODE", default_value = "poly")]
+    usage: Usage,
+    /// Do not deforest
+    #[arg(long)]
+    no_fusion: bool,
+    /// Do not eliminate useless variables
+    #[arg(long)]
+    no_uve: bool,
+    /// Check the program's invariants after each pass
+    #[arg(long)]
+    pub lint: bool,
+    /// Print the time of each stage on standard error
+    #[arg(long)]
+    pub timings: bool,
+    /// Count thunks and updates at run time, and abort if a single-entry thunk is entered twice
+    #[arg(long)]
+    pub instrument: bool,
+}
+
+impl OptimiserFlags {
+    pub fn options(&self) -> Options {
+        Options {
+            level: [Level::O0, Level::O1, Level::O2][usize::from(self.level)],
+            usage: match self.usage {
+                Usage::Off => UsageMode::Off,
+                Usage::Mono => UsageMode::Mono,
+                Usage::Poly => UsageMode::Poly,
+            },
+            fusion: !self.no_fusion,
+            uve: !self.no_uve,
+            ..Options::default()
+        }
+    }
+}
