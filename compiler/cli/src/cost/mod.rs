@@ -27,7 +27,7 @@ pub struct Args {
     #[command(flatten)]
     source: Source,
     /// The program's own arguments; put `--` before any that starts with a dash
-    #[arg(help_heading = "Arguments")]
+    #[arg(help_heading = None::<&str>)]
     args: Vec<OsString>,
     #[command(flatten)]
     flags: OptimiserFlags,
