@@ -1,0 +1,157 @@
+{-# LANGUAGE NoImplicitPrelude, StandaloneDeriving #-}
+
+-- | Instances for tuples of four to fifteen. Those for pairs and triples are beside their classes.
+module Lhc.Tuples () where
+
+import Lhc.Base
+import Lhc.Enum
+import Lhc.Read
+import Lhc.Show
+
+deriving instance (Eq a, Eq b, Eq c, Eq d) => Eq (a, b, c, d)
+deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e) => Eq (a, b, c, d, e)
+deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f) => Eq (a, b, c, d, e, f)
+deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g) => Eq (a, b, c, d, e, f, g)
+deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h) => Eq (a, b, c, d, e, f, g, h)
+deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i) => Eq (a, b, c, d, e, f, g, h, i)
+deriving instance
+  (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j) =>
+  Eq (a, b, c, d, e, f, g, h, i, j)
+deriving instance
+  (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k) =>
+  Eq (a, b, c, d, e, f, g, h, i, j, k)
+deriving instance
+  (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l) =>
+  Eq (a, b, c, d, e, f, g, h, i, j, k, l)
+deriving instance
+  (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l, Eq m) =>
+  Eq (a, b, c, d, e, f, g, h, i, j, k, l, m)
+deriving instance
+  (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l, Eq m, Eq n) =>
+  Eq (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
+deriving instance
+  (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l, Eq m, Eq n, Eq o) =>
+  Eq (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
+
+deriving instance (Ord a, Ord b, Ord c, Ord d) => Ord (a, b, c, d)
+deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e) => Ord (a, b, c, d, e)
+deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f) => Ord (a, b, c, d, e, f)
+deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g) => Ord (a, b, c, d, e, f, g)
+deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h) => Ord (a, b, c, d, e, f, g, h)
+deriving instance
+  (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i) =>
+  Ord (a, b, c, d, e, f, g, h, i)
+deriving instance
+  (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j) =>
+  Ord (a, b, c, d, e, f, g, h, i, j)
+deriving instance
+  (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k) =>
+  Ord (a, b, c, d, e, f, g, h, i, j, k)
+deriving instance
+  (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l) =>
+  Ord (a, b, c, d, e, f, g, h, i, j, k, l)
+deriving instance
+  (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m) =>
+  Ord (a, b, c, d, e, f, g, h, i, j, k, l, m)
+deriving instance
+  (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m, Ord n) =>
+  Ord (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
+deriving instance
+  (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m, Ord n, Ord o) =>
+  Ord (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
+
+deriving instance (Bounded a, Bounded b, Bounded c, Bounded d) => Bounded (a, b, c, d)
+deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e) => Bounded (a, b, c, d, e)
+deriving instance
+  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f) =>
+  Bounded (a, b, c, d, e, f)
+deriving instance
+  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g) =>
+  Bounded (a, b, c, d, e, f, g)
+
+instance (Show a, Show b, Show c, Show d) => Show (a, b, c, d) where
+  showsPrec _ (a, b, c, d) =
+    showFirst a . showNext b . showNext c . showNext d . showChar ')'
+
+instance (Show a, Show b, Show c, Show d, Show e) => Show (a, b, c, d, e) where
+  showsPrec _ (a, b, c, d, e) =
+    showFirst a . showNext b . showNext c . showNext d . showNext e . showChar ')'
+
+instance (Show a, Show b, Show c, Show d, Show e, Show f) => Show (a, b, c, d, e, f) where
+  showsPrec _ (a, b, c, d, e, f) =
+    showFirst a . showNext b . showNext c . showNext d . showNext e . showNext f . showChar ')'
+
+instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g) => Show (a, b, c, d, e, f, g) where
+  showsPrec _ (a, b, c, d, e, f, g) =
+    showFirst a . showNext b . showNext c . showNext d . showNext e . showNext f . showNext g
+      . showChar ')'
+
+instance
+  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h) =>
+  Show (a, b, c, d, e, f, g, h) where
+  showsPrec _ (a, b, c, d, e, f, g, h) =
+    showFirst a . showNext b . showNext c . showNext d . showNext e . showNext f . showNext g
+      . showNext h . showChar ')'
+
+instance
+  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i) =>
+  Show (a, b, c, d, e, f, g, h, i) where
+  showsPrec _ (a, b, c, d, e, f, g, h, i) =
+    showFirst a . showNext b . showNext c . showNext d . showNext e . showNext f . showNext g
+      . showNext h . showNext i . showChar ')'
+
+instance
+  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j) =>
+  Show (a, b, c, d, e, f, g, h, i, j) where
+  showsPrec _ (a, b, c, d, e, f, g, h, i, j) =
+    showFirst a . showNext b . showNext c . showNext d . showNext e . showNext f . showNext g
+      . showNext h . showNext i . showNext j . showChar ')'
+
+instance
+  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k) =>
+  Show (a, b, c, d, e, f, g, h, i, j, k) where
+  showsPrec _ (a, b, c, d, e, f, g, h, i, j, k) =
+    showFirst a . showNext b . showNext c . showNext d . showNext e . showNext f . showNext g
+      . showNext h . showNext i . showNext j . showNext k . showChar ')'
+
+instance
+  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l) =>
+  Show (a, b, c, d, e, f, g, h, i, j, k, l) where
+  showsPrec _ (a, b, c, d, e, f, g, h, i, j, k, l) =
+    showFirst a . showNext b . showNext c . showNext d . showNext e . showNext f . showNext g
+      . showNext h . showNext i . showNext j . showNext k . showNext l . showChar ')'
+
+instance
+  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l, Show m) =>
+  Show (a, b, c, d, e, f, g, h, i, j, k, l, m) where
+  showsPrec _ (a, b, c, d, e, f, g, h, i, j, k, l, m) =
+    showFirst a . showNext b . showNext c . showNext d . showNext e . showNext f . showNext g
+      . showNext h . showNext i . showNext j . showNext k . showNext l . showNext m . showChar ')'
+
+instance
+  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l, Show m, Show n) =>
+  Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n) where
+  showsPrec _ (a, b, c, d, e, f, g, h, i, j, k, l, m, n) =
+    showFirst a . showNext b . showNext c . showNext d . showNext e . showNext f . showNext g
+      . showNext h . showNext i . showNext j . showNext k . showNext l . showNext m . showNext n
+      . showChar ')'
+
+instance
+  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l, Show m, Show n, Show o) =>
+  Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) where
+  showsPrec _ (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) =
+    showFirst a . showNext b . showNext c . showNext d . showNext e . showNext f . showNext g
+      . showNext h . showNext i . showNext j . showNext k . showNext l . showNext m . showNext n
+      . showNext o . showChar ')'
+
+instance (Read a, Read b, Read c, Read d) => Read (a, b, c, d) where
+  readsPrec _ = readsTuple (readNext (readNext (readNext (readFirst (,,,)))))
+
+instance (Read a, Read b, Read c, Read d, Read e) => Read (a, b, c, d, e) where
+  readsPrec _ = readsTuple (readNext (readNext (readNext (readNext (readFirst (,,,,))))))
+
+instance (Read a, Read b, Read c, Read d, Read e, Read f) => Read (a, b, c, d, e, f) where
+  readsPrec _ = readsTuple (readNext (readNext (readNext (readNext (readNext (readFirst (,,,,,)))))))
+
+instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g) => Read (a, b, c, d, e, f, g) where
+  readsPrec _ = readsTuple (readNext (readNext (readNext (readNext (readNext (readNext (readFirst (,,,,,,))))))))
