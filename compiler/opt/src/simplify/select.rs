@@ -79,6 +79,10 @@ impl Simplifier<'_> {
         }
         self.name_last_constructor(&mut alts, binder);
         let scrutinee = self.emit(scrutinee);
+        if alts.len() > 1 {
+            // Its join points stand outside the `case`, so they must not see the binder.
+            self.make_copyable(&mut next);
+        }
         let subject = self.name_scrutinee(&scrutinee, binder);
         if let [only] = &mut alts[..] {
             let cost = self.cost_of_test(&scrutinee, only.pattern);
@@ -91,7 +95,6 @@ impl Simplifier<'_> {
         if alts.is_empty() {
             return Expr::strict_let(binder, scrutinee, Expr::Unreachable);
         }
-        self.make_copyable(&mut next);
         let tested = tested_patterns(&alts);
         for alt in &mut alts {
             self.simplify_alternative(subject, alt, tested.clone(), &next);
