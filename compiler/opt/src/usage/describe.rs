@@ -20,7 +20,7 @@ pub fn usage_types(program: &Program, options: &Options) -> Vec<Remark> {
         .filter_map(|global| {
             let signature = inference.signature(global.var)?;
             Some(Remark {
-                topic: "usage",
+                topic: "types",
                 outcome: "type",
                 reason: None,
                 span: program.vars[global.var].span,
