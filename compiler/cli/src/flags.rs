@@ -1,7 +1,7 @@
 //! The flags that several commands share.
 
 use clap::{Args, ValueEnum};
-use lhc_opt::{Level, Options, UsageMode};
+use lhc_opt::{DataScheme, Level, Options, UsageMode};
 use std::path::PathBuf;
 
 /// A program, and how to read it.
@@ -34,6 +34,14 @@ enum Usage {
     Poly,
 }
 
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum UsageData {
+    Many,
+    Equal,
+    Full,
+    Deep,
+}
+
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "Optimiser")]
 pub struct OptimiserFlags {
@@ -43,6 +51,9 @@ pub struct OptimiserFlags {
     /// The usage analysis, which finds single-entry thunks and one-shot lambdas
     #[arg(long, value_name = "MODE", default_value = "poly")]
     usage: Usage,
+    /// How far the usage analysis follows values into constructors
+    #[arg(long, value_name = "SCHEME", default_value = "deep")]
+    usage_data: UsageData,
     /// Do not deforest
     #[arg(long)]
     no_fusion: bool,
@@ -68,6 +79,12 @@ impl OptimiserFlags {
                 Usage::Off => UsageMode::Off,
                 Usage::Mono => UsageMode::Mono,
                 Usage::Poly => UsageMode::Poly,
+            },
+            data_scheme: match self.usage_data {
+                UsageData::Many => DataScheme::Many,
+                UsageData::Equal => DataScheme::Equal,
+                UsageData::Full => DataScheme::Full,
+                UsageData::Deep => DataScheme::Deep,
             },
             fusion: !self.no_fusion,
             uve: !self.no_uve,

@@ -2,6 +2,7 @@
 
 mod cost;
 mod driver;
+mod explain;
 mod failure;
 mod flags;
 mod inspect;
@@ -36,6 +37,8 @@ enum Command {
     Check(inspect::CheckArgs),
     /// Print the program after a pass, as Core that builds again
     Dump(inspect::DumpArgs),
+    /// Report what was fused, removed and made single-entry, what was not, and why
+    Explain(explain::Args),
     /// Run on the reference machine, and print the result and its cost
     Cost(cost::Args),
     /// Print a completion script for a shell
@@ -46,6 +49,7 @@ fn dispatch(command: Command) -> Status {
     match command {
         Command::Check(args) => inspect::check(args),
         Command::Dump(args) => inspect::dump(args),
+        Command::Explain(args) => explain::run(args),
         Command::Cost(args) => cost::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -48,7 +48,15 @@ struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     fn new(program: &'a Program, scheme: &'a Scheme) -> Self {
-        Printer { program, scheme, variables: Vec::new(), letters: Vec::new(), open: Vec::new(), fuel: 64, provides: false }
+        Printer {
+            program,
+            scheme,
+            variables: Vec::new(),
+            letters: Vec::new(),
+            open: Vec::new(),
+            fuel: 64,
+            provides: false,
+        }
     }
 
     fn function(mut self, reps: &[Rep]) -> String {
@@ -71,7 +79,13 @@ impl<'a> Printer<'a> {
     }
 
     /// A shape with its demand, if it is `bound` to a variable, and its use, if that differs.
-    fn position(&mut self, shape: ShapeRef, output: Option<&Output>, input: Option<u32>, bound: bool) -> String {
+    fn position(
+        &mut self,
+        shape: ShapeRef,
+        output: Option<&Output>,
+        input: Option<u32>,
+        bound: bool,
+    ) -> String {
         let keys = || self.slots(shape).map(|(_, key)| key);
         let is_function = keys().any(|key| key == Key::Argument);
         let used = match keys().filter_map(|key| self.field_lane(key)).reduce(|all, lane| all | lane) {

@@ -53,9 +53,8 @@ main = go [1, 2, 3] 0",
 
 #[test]
 fn shared_work_stays_outside_the_lambda() {
-    let checked = raised(
-        "adder n = let k = sum [1 .. n] in \\x -> x + k\nmain = let f = adder 100 in f 1 + f 2",
-    );
+    let checked =
+        raised("adder n = let k = sum [1 .. n] in \\x -> x + k\nmain = let f = adder 100 in f 1 + f 2");
     assert_eq!(checked.arities("adder"), [1]);
     assert!(checked.after.lookups < checked.before.lookups + 20);
 }

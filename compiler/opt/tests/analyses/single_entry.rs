@@ -187,7 +187,8 @@ main = let xs = numbers 5 in sum xs + length xs + sum (numbers 6) + sum (numbers
 
 #[test]
 fn lambdas_that_run_once_are_one_shot() {
-    let source = "twice f = f 1 + f 2\napply f = f 1\nmain = twice (\\many -> many) + apply (\\single -> single)";
+    let source =
+        "twice f = f 1 + f 2\napply f = f 1\nmain = twice (\\many -> many) + apply (\\single -> single)";
     let program = check(source, Options::default(), annotate).program;
     let mut flags = Vec::new();
     for global in &program.globals {

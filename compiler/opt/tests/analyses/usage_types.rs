@@ -50,6 +50,7 @@ fn the_typings_of_figure_4_1() {
     let mut types = lhc_opt::usage::usage_types(&program, &Options::default());
     types.retain(|remark| sources.is_user_code(remark.span));
     types.sort_by_key(|remark| remark.span);
-    let lines: Vec<_> = types.iter().map(|remark| format!("{} :: {}", remark.subject, remark.message)).collect();
+    let lines: Vec<_> =
+        types.iter().map(|remark| format!("{} :: {}", remark.subject, remark.message)).collect();
     assert_eq!(lines, TYPES.lines().collect::<Vec<_>>());
 }

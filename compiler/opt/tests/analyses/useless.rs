@@ -78,7 +78,8 @@ fn example_3_6_a_binding_that_nothing_uses() {
 
 #[test]
 fn section_6_2_effects_stay() {
-    let checked = eliminated("f x y = if x < 0 then return () else print x >> f (x - 1) (y + 1)\nmain = f 2 3");
+    let checked =
+        eliminated("f x y = if x < 0 then return () else print x >> f (x - 1) (y + 1)\nmain = f 2 3");
     assert_eq!(checked.arities("f"), [1]);
 }
 
@@ -141,6 +142,7 @@ fn a_function_does_not_become_a_thunk() {
 
 #[test]
 fn what_escapes_keeps_its_layout() {
-    let checked = eliminated(&format!("{PAIR}main = newIORef (P 1 2) >>= readIORef >>= \\p -> print (first p)"));
+    let checked =
+        eliminated(&format!("{PAIR}main = newIORef (P 1 2) >>= readIORef >>= \\p -> print (first p)"));
     assert_eq!(widths(&checked, "P"), [2]);
 }
