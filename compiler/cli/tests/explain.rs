@@ -26,7 +26,7 @@ fn explain(source: &str, flags: &[&str]) -> String {
 fn the_text_has_every_topic_and_only_the_users_code() {
     let text = explain(PROGRAM, &[]);
     for expected in [
-        "main.core:3:1: spin :: a^ω -> b^0 -> ",
+        "main.core:3:1: spin :: a^ω -> b^1 -> ",
         "main.core:3:8: removed-parameter `bogus`",
         ": fused `",
         "main.core:1:43: updated [used-twice] `upto (lo + 1) hi`",

@@ -62,11 +62,15 @@ impl Notes {
             let place = match note {
                 Note::Twice(var, first, second) => {
                     let (first, second) = (first.min(second), first.max(second));
+                    let bound = program.vars[var].span;
+                    if first != bound && second != bound {
+                        blame.places.push((bound, format!("`{}` is used more than once", name(var))));
+                    }
                     if first == second {
-                        (first, format!("`{}` is used more than once here", name(var)))
+                        (first, format!("`{}` has several uses here", name(var)))
                     } else {
-                        blame.places.push((first, format!("`{}` is used here", name(var))));
-                        (second, format!("`{}` is used again here", name(var)))
+                        blame.places.push((first, format!("one use of `{}` is here", name(var))));
+                        (second, format!("another use of `{}` is here", name(var)))
                     }
                 }
                 Note::Captured(var, span) => {

@@ -49,6 +49,8 @@ pub enum Layout {
         at: usize,
         con: ConId,
         span: Span,
+        /// What is done with the cell.
+        context: Node,
         class: Node,
     },
     Match {
@@ -80,6 +82,10 @@ pub struct Analysis {
 }
 
 impl Analysis {
+    pub fn is_looked_at(&self, context: Node) -> bool {
+        self.inference.graph.value(context) & VALUE != 0
+    }
+
     pub fn is_needed(&self, var: Var) -> bool {
         self.inference.graph.value(self.needs[var.index()]) != 0
     }
@@ -360,6 +366,7 @@ impl<'a> Walker<'a> {
                     at,
                     con: *con,
                     span: *span,
+                    context: port.node,
                     class,
                 }));
                 for (index, atom) in (0..).zip(atoms) {

@@ -178,7 +178,9 @@ impl Planner<'_> {
         let (program, analysis, unknown) = (self.program, self.analysis, self.class(Node::TOP));
         let mut reductions: FxHashMap<usize, Reduction> = FxHashMap::default();
         for layout in &analysis.layouts {
-            if let &Layout::Build { con, class, .. } = layout {
+            if let &Layout::Build { con, class, context, .. } = layout
+                && analysis.is_looked_at(context)
+            {
                 let (class, width) = (self.class(class), program.con(con).fields.len());
                 if class != unknown && width > 0 {
                     reductions.entry(class).or_default().entry(con).or_insert_with(|| vec![true; width]);
@@ -223,9 +225,11 @@ impl Planner<'_> {
                 })
             });
             match *layout {
-                Layout::Build { at, con, span, .. } => {
+                Layout::Build { at, con, span, context, .. } => {
                     plan.retyped.insert(at, new_type);
-                    if let Some(removed) = reduction.get(&con) {
+                    if let Some(removed) = reduction.get(&con)
+                        && self.analysis.is_looked_at(context)
+                    {
                         plan.removed_atoms.insert(at, removed.clone());
                         report_fields(remarks, &self.program.con(con).name, span, removed);
                     }
