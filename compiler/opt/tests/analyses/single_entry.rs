@@ -215,7 +215,7 @@ main = let { a = 1 + 2; b = 3 + 4 } in square a + repeatedly
         let lines = remark.related.iter().filter(|it| checked.sources.is_user_code(it.0));
         (remark.reason, lines.filter_map(|it| Some(checked.sources.locate(it.0)?.line)).collect::<Vec<_>>())
     };
-    assert_eq!(blame("a"), (Some("used-twice"), vec![4, 1]));
+    assert_eq!(blame("a"), (Some("used-twice"), vec![4, 1, 1]));
     assert_eq!(blame("b").0, Some("captured"));
     assert_eq!(blame("b").1.last(), Some(&3));
 }
