@@ -1,5 +1,6 @@
 //! Bindings: which are moved to their one use, which are floated, and what they make known.
 
+use super::Phase;
 use super::occurrence::Occurrence;
 use super::state::{Known, NOT_SPECULABLE, Simplifier, Substitute, Wrapper};
 use super::unfolding::Function;
@@ -119,12 +120,18 @@ impl Simplifier<'_> {
 
     /// Simplifies a global or a member of a recursive group. Lets that float out of it join `output`.
     pub fn bind_member(&mut self, Binding { var, rhs, .. }: Binding, output: &mut Vec<Binding>) {
-        let mark = self.mark();
+        let (mark, floated) = (self.mark(), output.len());
         let tail = self.expr(rhs, Vec::new());
         if self.speculation_cost(mark) == 0 && is_value_or_alias(&tail) {
             self.drain_lets(mark, output);
         }
-        let rhs = self.close(mark, tail);
+        let mut rhs = self.close(mark, tail);
+        if self.is_global[var] {
+            output[floated..].iter().for_each(|binding| self.is_global[binding.var] = true);
+            if self.phase == Phase::BeforeFusion && !self.always_fails(&rhs) {
+                self.outline_failures(&mut rhs, var, output);
+            }
+        }
         let loop_breaker = self.occurrences.of[var].loop_breaker;
         if let Expr::Atom(atom) = rhs
             && !loop_breaker

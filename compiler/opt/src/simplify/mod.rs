@@ -8,6 +8,7 @@
 
 mod bind;
 mod call;
+mod cold;
 mod expr;
 mod fold;
 mod join;
@@ -74,6 +75,9 @@ fn round(program: &mut Program, phase: Phase) -> usize {
     let groups = occurrences.analyse_globals(program);
     let mut simplifier = Simplifier::new(program, phase, occurrences);
     let (mut globals, mut moved_sizes) = (Vec::new(), VarTable::default());
+    let imports = simplifier.program.imports.clone();
+    let defined = groups.iter().flat_map(|group| &group.bindings).map(|binding| binding.var);
+    defined.chain(imports).for_each(|var| simplifier.is_global[var] = true);
     for group in groups {
         if group.recursive {
             simplifier.declare_recursive(&group.bindings);
@@ -102,6 +106,7 @@ impl Simplifier<'_> {
         if movable && size <= SINGLE_CALLER_LIMIT {
             let var = binding.var;
             moved_sizes[var] = size;
+            self.is_global[var] = false;
             self.substitutes[var] = Substitute::Suspended(Box::new(binding));
         } else {
             self.bind_member(binding, output);

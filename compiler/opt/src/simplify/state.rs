@@ -97,6 +97,7 @@ pub struct Simplifier<'a> {
     pub known: VarTable<Known>,
     /// Whether an output variable has been emitted.
     pub emitted: VarTable<bool>,
+    pub is_global: VarTable<bool>,
     /// How much more code may be inlined.
     pub fuel: isize,
     /// The number of rewrites that may enable others.
@@ -116,6 +117,7 @@ impl<'a> Simplifier<'a> {
             substitutes: VarTable::default(),
             known: VarTable::default(),
             emitted: VarTable::default(),
+            is_global: VarTable::default(),
             fuel: 0,
             progress: 0,
             wrappers: Vec::new(),
