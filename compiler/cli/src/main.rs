@@ -5,6 +5,8 @@ mod driver;
 mod explain;
 mod failure;
 mod flags;
+mod fuzz;
+mod improves;
 mod inspect;
 mod output;
 
@@ -41,6 +43,11 @@ enum Command {
     Explain(explain::Args),
     /// Run on the reference machine, and print the result and its cost
     Cost(cost::Args),
+    /// Test that definition NEW never costs more than OLD
+    Improves(improves::Args),
+    /// Test the compiler itself on generated programs
+    #[command(hide = true)]
+    Fuzz(fuzz::Args),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -51,6 +58,8 @@ fn dispatch(command: Command) -> Status {
         Command::Dump(args) => inspect::dump(args),
         Command::Explain(args) => explain::run(args),
         Command::Cost(args) => cost::run(args),
+        Command::Improves(args) => improves::run(args),
+        Command::Fuzz(args) => fuzz::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "lhc", &mut script);

@@ -1,6 +1,7 @@
 //! The Core language: IR, text form, checks and reference machine.
 
 pub mod diagnostic;
+pub mod generate;
 pub mod graph;
 pub mod ir;
 pub mod lint;

@@ -180,6 +180,13 @@ impl Environment {
         self.values.current.retain(|name, _| !name.ends_with('\'') || &**name == "foldl'");
     }
 
+    /// Brings back the built-in variables that later definitions have shadowed.
+    pub fn reveal_builtin_variables(&mut self) {
+        for (name, &meaning) in self.builtin_values.iter().filter(|(_, it)| !matches!(it, Meaning::Con(_))) {
+            self.values.insert(name.clone(), meaning);
+        }
+    }
+
     fn builtin_meaning(&self, name: &str) -> Option<Meaning> {
         self.builtin_values.get(name).copied().or_else(|| self.values.get(name))
     }

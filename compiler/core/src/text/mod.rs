@@ -5,6 +5,7 @@
 //! `resolve`, `types` and `elaborate`; `print` goes back.
 
 mod ast;
+mod comparison;
 mod elaborate;
 mod environment;
 mod lexer;
@@ -15,6 +16,7 @@ mod session;
 mod types;
 mod wording;
 
+pub use comparison::Comparison;
 pub use environment::DefId;
 pub use print::{print, print_global};
 pub use session::{Input, Session, Unit, classify};

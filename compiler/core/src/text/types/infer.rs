@@ -23,6 +23,12 @@ pub fn expression(env: &mut Environment, expr: &Expr) -> Type {
     ty
 }
 
+/// The most general type that is an instance of both, if there is one.
+pub fn common_instance(env: &mut Environment, left: Type, right: Type) -> Option<Type> {
+    let (left, right) = (env.types.instantiate(left, 1)?, env.types.instantiate(right, 1)?);
+    env.types.unify(left, right).ok().map(|()| left)
+}
+
 struct Checker<'a> {
     env: &'a mut Environment,
     level: u32,
