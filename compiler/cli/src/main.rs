@@ -1,5 +1,6 @@
 //! The `lhc` command. Each subcommand has a module with its `Args` and a `run` function.
 
+mod bench;
 mod cost;
 mod driver;
 mod explain;
@@ -48,6 +49,8 @@ enum Command {
     /// Test the compiler itself on generated programs
     #[command(hide = true)]
     Fuzz(fuzz::Args),
+    /// Compare configurations, and GHC where it is installed
+    Bench(bench::Args),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -60,6 +63,7 @@ fn dispatch(command: Command) -> Status {
         Command::Cost(args) => cost::run(args),
         Command::Improves(args) => improves::run(args),
         Command::Fuzz(args) => fuzz::run(args),
+        Command::Bench(args) => bench::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "lhc", &mut script);

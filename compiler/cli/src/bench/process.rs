@@ -1,0 +1,128 @@
+//! Running one child process, and what it used.
+
+use crate::failure::Failure;
+use signal_hook::consts::{SIGINT, SIGTERM};
+use std::fs::File;
+use std::io::Read;
+use std::os::unix::process::ExitStatusExt;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitStatus, Stdio};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+use tempfile::TempDir;
+use wait4::Wait4;
+
+/// Starts children one at a time, with their output in files of its own folder.
+pub struct Launcher {
+    scratch: TempDir,
+    timeout: Duration,
+    interrupted: Arc<AtomicBool>,
+}
+
+pub struct Finished {
+    pub status: ExitStatus,
+    /// User and system time, with that of the processes that the child waited for.
+    pub cpu_seconds: f64,
+    pub wall_seconds: f64,
+    pub peak_bytes: u64,
+    /// The start of standard error.
+    pub complaint: String,
+}
+
+impl Launcher {
+    pub fn new(timeout: Duration) -> Result<Launcher, Failure> {
+        let cannot = |error| Failure::System(format!("cannot prepare for measuring: {error}"));
+        let interrupted = Arc::new(AtomicBool::new(false));
+        for signal in [SIGINT, SIGTERM] {
+            signal_hook::flag::register(signal, interrupted.clone()).map_err(cannot)?;
+        }
+        let base = std::path::absolute(std::env::temp_dir()).map_err(cannot)?;
+        let scratch = TempDir::with_prefix_in("lhc-bench-", base).map_err(cannot)?;
+        Ok(Launcher { scratch, timeout, interrupted })
+    }
+
+    pub fn interrupted(&self) -> bool {
+        self.interrupted.load(Ordering::Relaxed)
+    }
+
+    /// A folder for temporary files, which goes when the launcher does.
+    pub fn scratch(&self) -> &Path {
+        self.scratch.path()
+    }
+
+    /// The file that holds the last child's standard output. It stays on disk, since a child's
+    /// peak memory is never reported below that of the process that started it.
+    pub fn output(&self) -> PathBuf {
+        self.scratch().join("stdout")
+    }
+
+    pub fn run(&self, command: &mut Command, input: Option<&Path>) -> Result<Finished, String> {
+        let name = Path::new(command.get_program()).display().to_string();
+        let cannot = |error| format!("cannot run {name}: {error}");
+        let errors = self.scratch().join("stderr");
+        let stdin = input.map(File::open).transpose().map_err(cannot)?.map_or(Stdio::null(), Stdio::from);
+        command.stdin(stdin).env("LC_ALL", "C.UTF-8");
+        command.stdout(File::create(self.output()).map_err(cannot)?);
+        command.stderr(File::create(&errors).map_err(cannot)?);
+        let start = Instant::now();
+        let mut child = command.spawn().map_err(cannot)?;
+        let used = loop {
+            if let Some(used) = child.try_wait4().map_err(cannot)? {
+                break used;
+            }
+            if let Some(why) = self.reason_to_stop(start) {
+                _ = child.kill();
+                _ = child.wait();
+                return Err(why);
+            }
+            // Looking ever less often keeps the wall time within a few percent, at no cost to the child.
+            std::thread::sleep(
+                (start.elapsed() / 50).clamp(Duration::from_micros(500), Duration::from_millis(50)),
+            );
+        };
+        Ok(Finished {
+            status: used.status,
+            cpu_seconds: (used.rusage.utime + used.rusage.stime).as_secs_f64(),
+            wall_seconds: start.elapsed().as_secs_f64(),
+            peak_bytes: used.rusage.maxrss,
+            complaint: beginning_of(&errors),
+        })
+    }
+
+    /// Runs a command that has to succeed.
+    pub fn run_tool(&self, command: &mut Command) -> Result<Finished, String> {
+        let finished = self.run(command, None)?;
+        if finished.status.success() { Ok(finished) } else { Err(finished.describe_end()) }
+    }
+
+    fn reason_to_stop(&self, start: Instant) -> Option<String> {
+        const MAX_OUTPUT_BYTES: u64 = 1 << 30;
+        let is_huge =
+            |name| self.scratch().join(name).metadata().is_ok_and(|file| file.len() > MAX_OUTPUT_BYTES);
+        if self.interrupted() {
+            Some("interrupted".into())
+        } else if start.elapsed() > self.timeout {
+            Some(format!("no result after {} s (see --timeout)", self.timeout.as_secs()))
+        } else {
+            (is_huge("stdout") || is_huge("stderr")).then(|| "more than 1 GB of output".into())
+        }
+    }
+}
+
+impl Finished {
+    pub fn describe_end(&self) -> String {
+        let end = match self.status.code() {
+            Some(code) => format!("exit status {code}"),
+            None => format!("killed by signal {}", self.status.signal().unwrap_or_default()),
+        };
+        if self.complaint.is_empty() { end } else { format!("{end}\n{}", self.complaint) }
+    }
+}
+
+fn beginning_of(path: &Path) -> String {
+    const LINES: usize = 8;
+    let mut bytes = Vec::new();
+    _ = File::open(path).and_then(|file| file.take(2000).read_to_end(&mut bytes));
+    String::from_utf8_lossy(&bytes).trim().lines().take(LINES).collect::<Vec<_>>().join("\n")
+}
