@@ -13,8 +13,8 @@ import Data.Foldable (Foldable (..))
 import GHC.Exts
   ( Array#, Int (..), MutableArray#, copyMutableArray#, indexArray#, isTrue#, newArray#, readArray#
   , sameMutableArray#, unsafeFreezeArray#, unsafeThawArray#, writeArray# )
-import GHC.Ix (Ix (..))
 import GHC.ST (ST (..))
+import Lhc.Ix (Ix (..))
 import Text.Read (Lexeme (..), Read (..), lexP, parens, pfail, prec, readListPrecDefault, step)
 
 infixl 9 !, //
@@ -73,12 +73,8 @@ negativeSize = errorWithoutStackTrace "Negative range size"
 
 -- | The position of an index in an array of the given bounds and size, whatever 'Ix' claims.
 safeIndex :: Ix i => (i, i) -> Int -> i -> Int
-safeIndex limits n i = let k = index limits i in if k >= 0 && k < n then k else badPosition k n
+safeIndex limits n i = arrayIndex# limits n i
 {-# INLINE safeIndex #-}
-
-badPosition :: Int -> Int -> Int
-badPosition k n = errorWithoutStackTrace ("Error in array index; " ++ show k ++ " not in range [0.." ++ show n ++ ")")
-{-# NOINLINE badPosition #-}
 
 arrEleBottom :: a
 arrEleBottom = errorWithoutStackTrace "(Array.!): undefined array element"

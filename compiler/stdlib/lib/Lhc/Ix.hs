@@ -15,12 +15,21 @@ class Ord a => Ix a where
   index, unsafeIndex :: (a, a) -> a -> Int
   inRange :: (a, a) -> a -> Bool
   rangeSize, unsafeRangeSize :: (a, a) -> Int
+  -- | 'index' in an array of the given size, never outside it even if the instance is faulty.
+  arrayIndex# :: (a, a) -> Int -> a -> Int
 
   index bounds i = if inRange bounds i then unsafeIndex bounds i else error# "Error in array index"#
   unsafeIndex bounds i = index bounds i
   rangeSize bounds@(_, high) = if inRange bounds high then unsafeIndex bounds high + 1 else 0
   unsafeRangeSize bounds@(_, high) = unsafeIndex bounds high + 1
+  arrayIndex# bounds (I# size) i = case index bounds i of
+    I# k -> if isTrue# (ltUnsigned# k size) then I# k else outsideArray k size
   {-# INLINE index #-}
+  {-# INLINE arrayIndex# #-}
+
+outsideArray :: Int# -> Int# -> a
+outsideArray k size = error ("Error in array index; " ++ shows (I# k) (" not in range [0.." ++ shows (I# size) ")"))
+{-# NOINLINE outsideArray #-}
 
 indexError :: Show a => (a, a) -> a -> String -> b
 indexError bounds i name =
@@ -48,8 +57,11 @@ instance Ix Int where
   index (I# low, I# high) (I# i)
     | isTrue# (low <=# i), isTrue# (i <=# high) = I# (i -# low)
     | otherwise = intIndexError low high i
+  arrayIndex# (I# low, I# high) (I# size) (I# i) = case i -# low of
+    k -> if isTrue# (ltUnsigned# k size) then I# k else intIndexError low high i
   {-# INLINE inRange #-}
   {-# INLINE index #-}
+  {-# INLINE arrayIndex# #-}
 
 intIndexError :: Int# -> Int# -> Int# -> a
 intIndexError low high i = indexError (I# low, I# high) (I# i) "Int"
