@@ -3,8 +3,10 @@
 -- | Running IO actions in unusual ways, and cleaning up after them.
 module Lhc.IO where
 
+import Lhc.Base
 import Lhc.Monad
 import Lhc.Prim
+import Lhc.Raise
 
 unsafePerformIO :: IO a -> a
 unsafePerformIO (IO action) = case action realWorld# of (# _, x #) -> x
@@ -34,3 +36,12 @@ finally action cleanUp = onException action cleanUp >>= \x -> cleanUp >> return 
 
 bracket :: IO a -> (a -> IO b) -> (a -> IO c) -> IO c
 bracket acquire release use = acquire >>= \resource -> finally (use resource) (release resource)
+
+fixIO :: (a -> IO a) -> IO a
+fixIO = tieKnot (error# "cyclic evaluation in fixIO"#)
+
+-- | Passes an action its own result, or the first argument if it looks too soon.
+tieKnot :: a -> (a -> IO a) -> IO a
+tieKnot tooSoon f = IO $ \s0 -> case newMutVar# tooSoon s0 of
+  (# s1, cell #) -> case unIO (unsafeInterleaveIO (IO (\s -> readMutVar# cell s)) >>= f) s1 of
+    (# s2, result #) -> (# writeMutVar# cell result s2, result #)

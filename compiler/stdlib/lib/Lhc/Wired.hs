@@ -6,5 +6,6 @@ module Lhc.Wired () where
 import Lhc.Foldable ()
 import Lhc.Main ()
 import Lhc.Sized ()
+import Lhc.String ()
 import Lhc.Tuples ()
 import Lhc.Typeable ()

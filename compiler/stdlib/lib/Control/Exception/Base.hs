@@ -1,0 +1,4 @@
+-- | Another name for "Control.Exception", without 'catches'.
+module Control.Exception.Base (module Control.Exception) where
+
+import Control.Exception hiding (Handler (..), catches)

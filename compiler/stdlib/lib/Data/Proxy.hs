@@ -1,0 +1,28 @@
+{-# LANGUAGE PolyKinds, DeriveTraversable #-}
+
+-- | A value that stands for a type.
+module Data.Proxy (Proxy (..), asProxyTypeOf) where
+
+data Proxy t = Proxy deriving (Show, Read, Bounded, Enum, Functor, Foldable, Traversable)
+
+asProxyTypeOf :: a -> proxy a -> a
+asProxyTypeOf x _ = x
+
+instance Eq (Proxy t) where
+  _ == _ = True
+
+instance Ord (Proxy t) where
+  compare _ _ = EQ
+
+instance Semigroup (Proxy t) where
+  _ <> _ = Proxy
+
+instance Monoid (Proxy t) where
+  mempty = Proxy
+
+instance Applicative Proxy where
+  pure _ = Proxy
+  _ <*> _ = Proxy
+
+instance Monad Proxy where
+  _ >>= _ = Proxy

@@ -1,0 +1,35 @@
+{-# LANGUAGE PolyKinds, ScopedTypeVariables #-}
+
+-- | Types at run time, and safe casts.
+module Data.Typeable
+  ( Typeable, typeOf, typeRep, cast, gcast, Proxy (..), TypeRep, showsTypeRep, splitTyConApp, typeRepArgs
+  , typeRepTyCon, funResultTy, mkFunTy, TyCon, tyConName, tyConModule
+  ) where
+
+import Data.Proxy
+import Lhc.Typeable
+
+gcast :: forall a b c. (Typeable a, Typeable b) => c a -> Maybe (c b)
+gcast = castIfSame (typeRep (Proxy :: Proxy a)) (typeRep (Proxy :: Proxy b))
+
+showsTypeRep :: TypeRep -> ShowS
+showsTypeRep = shows
+
+splitTyConApp :: TypeRep -> (TyCon, [TypeRep])
+splitTyConApp (TypeRep constructor arguments) = (constructor, arguments)
+
+typeRepArgs :: TypeRep -> [TypeRep]
+typeRepArgs = snd . splitTyConApp
+
+typeRepTyCon :: TypeRep -> TyCon
+typeRepTyCon = fst . splitTyConApp
+
+arrow :: TyCon
+arrow = typeRepTyCon (typeOf not)
+
+mkFunTy :: TypeRep -> TypeRep -> TypeRep
+mkFunTy from to = TypeRep arrow [from, to]
+
+funResultTy :: TypeRep -> TypeRep -> Maybe TypeRep
+funResultTy (TypeRep constructor [from, to]) argument | constructor == arrow && from == argument = Just to
+funResultTy _ _ = Nothing

@@ -1,0 +1,4 @@
+-- | The representation of fractions.
+module GHC.Real (Ratio (..), Rational, (%), reduce, numerator, denominator) where
+
+import Lhc.Real
