@@ -9,6 +9,7 @@ mod flags;
 mod fuzz;
 mod improves;
 mod inspect;
+mod native;
 mod output;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -36,6 +37,10 @@ Exit status: 0 on success, 1 for a faulty program, 2 for a wrong call.";
 
 #[derive(Subcommand)]
 enum Command {
+    /// Compile to a native executable
+    Build(native::BuildArgs),
+    /// Compile in memory and run; needs no linker
+    Run(native::RunArgs),
     /// Report a program's errors, and do nothing else
     Check(inspect::CheckArgs),
     /// Print the program after a pass, as Core that builds again
@@ -57,6 +62,8 @@ enum Command {
 
 fn dispatch(command: Command) -> Status {
     match command {
+        Command::Build(args) => native::build(args),
+        Command::Run(args) => native::run(args),
         Command::Check(args) => inspect::check(args),
         Command::Dump(args) => inspect::dump(args),
         Command::Explain(args) => explain::run(args),

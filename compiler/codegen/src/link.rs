@@ -1,0 +1,104 @@
+//! Linking an object file with the runtime, through the system's C compiler.
+
+use crate::{Error, Target};
+use std::borrow::Cow;
+use std::ffi::OsString;
+use std::io::ErrorKind;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::{env, fs};
+
+/// Made by the build script. A runtime that it could not build is empty.
+const X86_64_RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/x86_64-unknown-linux-gnu.o"));
+const AARCH64_RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/aarch64-unknown-linux-gnu.o"));
+
+#[derive(Clone, Debug, Default)]
+pub struct LinkOptions {
+    pub target: Target,
+    /// Link the C libraries in too.
+    pub static_link: bool,
+}
+
+/// Writes an executable. It replaces `output` in one step, or leaves it as it was.
+pub fn link(object: &[u8], output: &Path, options: &LinkOptions) -> Result<(), Error> {
+    let cannot_write = |error| Error::new(format!("cannot write {}: {error}", output.display()));
+    let runtime = runtime(options.target)?;
+    // Beside the output, so that the last step is a rename. The path never starts with a dash.
+    let folder =
+        std::path::absolute(output).map_err(cannot_write)?.parent().unwrap_or(Path::new("/")).to_owned();
+    if !folder.is_dir() {
+        return Err(Error::new(format!(
+            "cannot write {}: there is no folder {}",
+            output.display(),
+            folder.display()
+        )));
+    }
+    let scratch = tempfile::Builder::new().prefix(".lhc-").tempdir_in(&folder).map_err(cannot_write)?;
+    let [program_file, runtime_file, executable] =
+        ["program.o", "runtime.o", "linked"].map(|name| scratch.path().join(name));
+    fs::write(&program_file, object)
+        .and_then(|()| fs::write(&runtime_file, runtime))
+        .map_err(cannot_write)?;
+
+    let linker = linker(options.target);
+    let mut command = Command::new(&linker);
+    command.arg("-o").args([&executable, &program_file, &runtime_file]).stdin(Stdio::null());
+    command.args([
+        "-no-pie",
+        "-static-libgcc",
+        "-Wl,--gc-sections,--as-needed,--strip-debug,-z,noexecstack",
+        "-lm",
+    ]);
+    // Before glibc 2.34 these are libraries of their own.
+    command.args(["-lpthread", "-ldl"]).args(options.static_link.then_some("-static"));
+    let name = linker.to_string_lossy();
+    let result = command.output().map_err(|error| match error.kind() {
+        ErrorKind::NotFound => {
+            Error::new(format!("cannot find the linker `{name}`: {}", linker_advice(options.target)))
+        }
+        _ => Error::new(format!("cannot run the linker `{name}`: {error}")),
+    })?;
+    if !result.status.success() {
+        let messages =
+            String::from_utf8_lossy(&result.stderr).replace(&format!("{}/", scratch.path().display()), "");
+        return Err(Error::new(format!(
+            "the linker `{name}` failed ({}):\n{}",
+            result.status,
+            messages.trim_end()
+        )));
+    }
+    fs::rename(&executable, output).map_err(cannot_write)
+}
+
+fn runtime(target: Target) -> Result<Cow<'static, [u8]>, Error> {
+    let carried = match target {
+        Target::X86_64 => X86_64_RUNTIME,
+        Target::Aarch64 => AARCH64_RUNTIME,
+    };
+    if carried.is_empty() {
+        return Err(Error::new(format!(
+            "this lhc has no runtime for {target}: run `rustup target add {target}`, and then build or install lhc again"
+        )));
+    }
+    Ok(carried.into())
+}
+
+fn linker(target: Target) -> OsString {
+    env::var_os("LHC_LINKER").filter(|name| !name.is_empty()).unwrap_or_else(|| match target {
+        _ if target == Target::host() => "cc".into(),
+        Target::X86_64 => "x86_64-linux-gnu-gcc".into(),
+        Target::Aarch64 => "aarch64-linux-gnu-gcc".into(),
+    })
+}
+
+fn linker_advice(target: Target) -> String {
+    let packages = match target {
+        _ if target == Target::host() => "gcc libc6-dev",
+        Target::X86_64 => "gcc-x86-64-linux-gnu libc6-dev-amd64-cross",
+        Target::Aarch64 => "gcc-aarch64-linux-gnu libc6-dev-arm64-cross",
+    };
+    let otherwise = if target == Target::host() { " `lhc run` needs no linker." } else { "" };
+    format!(
+        "install it (on Debian or Ubuntu, `apt install {packages}`), or name another in LHC_LINKER.{otherwise}"
+    )
+}

@@ -1,0 +1,88 @@
+//! A C entry point for each service.
+
+use crate::machine::{cursors, machine};
+use crate::routines::{element, or_fail};
+use lhc_rt_gc::layout::{array, tag};
+use lhc_rt_services::{Service, for_each_service};
+
+/// # Safety
+/// `value` is a byte array. The slice is used before anything collects.
+unsafe fn bytes<'a>(value: usize) -> &'a [u8] {
+    // SAFETY: the caller's promise.
+    unsafe {
+        std::slice::from_raw_parts(
+            element(value, 0),
+            *((value - tag::OBJECT + array::LENGTH) as *const usize),
+        )
+    }
+}
+
+/// # Safety
+/// Compiled code is calling, and has handed over the allocation pointer.
+unsafe fn to_heap(bytes: Vec<u8>) -> usize {
+    // SAFETY: the caller's promise; the new array has the length that is copied.
+    unsafe {
+        let value = or_fail(machine().heap.new_bytes(cursors(), bytes.len(), false));
+        element(value, 0).copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
+        value
+    }
+}
+
+macro_rules! c_type {
+    (Word) => {
+        i64
+    };
+    (Double) => {
+        f64
+    };
+    (Bytes) => {
+        usize
+    };
+    (Unit) => {
+        ()
+    };
+}
+
+macro_rules! convert {
+    (Bytes, $conversion:ident, $value:expr) => {
+        $conversion($value)
+    };
+    ($kind:ident, $conversion:ident, $value:expr) => {
+        $value
+    };
+}
+
+macro_rules! call {
+    (Pure, $function:path, $($arg:expr),*) => { $function($($arg),*) };
+    (Effect, $function:path, $($arg:expr),*) => { $function(&mut machine().world, $($arg),*) };
+}
+
+/// Names the parameters one at a time: each expansion's `arg` is a different variable.
+macro_rules! entry_point {
+    ($header:tt [$($named:tt)*] $kind:ident $($rest:ident)*) => {
+        entry_point!($header [$($named)* (arg $kind)] $($rest)*)
+    };
+    (($module:ident $function:ident $result:ident $purity:ident) [$(($arg:ident $kind:ident))*]) => {{
+        #[unsafe(export_name = concat!("lhc_", stringify!($module), "_", stringify!($function)))]
+        unsafe extern "C" fn entry($($arg: c_type!($kind)),*) -> c_type!($result) {
+            // SAFETY: only compiled code calls this, with arguments of the service's kinds.
+            #[allow(unused_unsafe, reason = "a pure service on numbers needs none")]
+            unsafe {
+                convert!($result, to_heap, call!($purity, lhc_rt_services::$module::$function, $(convert!($kind, bytes, $arg)),*))
+            }
+        }
+        entry as *const u8
+    }};
+}
+
+macro_rules! entry_points {
+    ($($variant:ident $module:ident::$function:ident($($param:ident),*) -> $result:ident, $purity:ident;)*) => {
+        pub fn address(service: &Service) -> *const u8 {
+            match service {
+                $(Service::$variant => entry_point!(($module $function $result $purity) [] $($param)*)),*
+            }
+        }
+    };
+}
+
+for_each_service!(entry_points);
