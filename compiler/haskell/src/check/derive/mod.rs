@@ -1,0 +1,378 @@
+//! Derived instances. Their methods are built as terms directly: only the instances that they need
+//! of field types go through the type checker.
+
+mod comparison;
+mod enumeration;
+mod functor;
+mod text;
+
+use super::Checker;
+use super::instances::{Body, Supplied};
+use super::kinds::constraint_kind;
+use super::solve::{Mode, Reason};
+use crate::interface::{Constructor, Instance, Namespace};
+use crate::term::*;
+use crate::types::{Predicate, Shape, Type, substitution};
+use lhc_core::source::Span;
+use lhc_haskell_syntax::ast::{self, Inline, Strategy};
+use lhc_haskell_syntax::{Extension, Name, Symbol, symbol};
+use std::rc::Rc;
+
+/// The most nodes in a constraint of an inferred context. It keeps the inference finite.
+const MAX_CONSTRAINT_SIZE: usize = 9;
+const MAX_ROUNDS: usize = 100;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Derivation {
+    Eq,
+    Ord,
+    Enum,
+    Bounded,
+    Ix,
+    Show,
+    Read,
+    Functor,
+    Foldable,
+    Traversable,
+    /// The instance of a newtype's representation.
+    Newtype,
+    /// Only the class's defaults.
+    Defaults,
+}
+
+const STOCK: &[(&str, Derivation)] = &[
+    ("Eq", Derivation::Eq),
+    ("Ord", Derivation::Ord),
+    ("Enum", Derivation::Enum),
+    ("Bounded", Derivation::Bounded),
+    ("Ix", Derivation::Ix),
+    ("Show", Derivation::Show),
+    ("Read", Derivation::Read),
+    ("Functor", Derivation::Functor),
+    ("Foldable", Derivation::Foldable),
+    ("Traversable", Derivation::Traversable),
+];
+
+type Constructors = Vec<(Name, Rc<Constructor>)>;
+
+/// Builds the methods of one instance.
+struct Deriver<'c, 'a> {
+    checker: &'c mut Checker<'a>,
+    class: Name,
+    data: Name,
+    /// The data type's arguments. For `Functor` and its like, a rigid variable is added as the last.
+    arguments: Vec<Type>,
+    constructors: Constructors,
+    span: Span,
+}
+
+/// A constructor taken apart.
+struct Opened {
+    pattern: Pattern,
+    fields: Vec<(Binder, Type)>,
+}
+
+fn arity(kind: &Type) -> usize {
+    if let Shape::Function(_, rest) = kind.shape() { 1 + arity(rest) } else { 0 }
+}
+
+fn is_enumeration(constructors: &Constructors) -> bool {
+    !constructors.is_empty() && constructors.iter().all(|constructor| constructor.1.fields.is_empty())
+}
+
+impl Checker<'_> {
+    fn stock(&self, class: Name) -> Option<Derivation> {
+        STOCK.iter().find(|stock| self.world.is_wired(class, stock.0)).map(|stock| stock.1)
+    }
+
+    pub(super) fn is_derivable(&self, class: Name) -> bool {
+        self.stock(class).is_some()
+    }
+
+    fn constructors_of(&self, data: Name) -> Constructors {
+        self.type_info(data)
+            .constructors()
+            .iter()
+            .filter_map(|&name| Some((name, self.world.constructor(name)?)))
+            .collect()
+    }
+
+    /// The variables and head of the instance that a `deriving` clause of `data` asks for.
+    pub(super) fn deriving_head(
+        &mut self,
+        data: Name,
+        written: &ast::Type,
+    ) -> Option<(Vec<Symbol>, Predicate)> {
+        let params = self.type_info(data).params.clone();
+        let mut variables = self.unbound_variables([written]);
+        variables.retain(|variable| !params.contains(variable));
+        let (class, kind) = self.scoped(|checker| {
+            params
+                .iter()
+                .chain(&variables)
+                .for_each(|&name| checker.bind_type_variable(name, Type::bound(name)));
+            checker.type_application(written)
+        });
+        let subject_kind =
+            self.as_function(&kind).filter(|(_, rest)| self.metas.compare(rest, &constraint_kind(), false));
+        let (Some((subject_kind, _)), Some(name)) = (subject_kind, class.head()) else {
+            self.fault(
+                written.span,
+                format!("`{class}` is not a class of one more type, so it cannot be derived"),
+            );
+            return None;
+        };
+        let kept = params.len().saturating_sub(arity(&self.metas.zonk(&subject_kind)));
+        let (data_kind, kept_kinds) = (self.kind_of(data), self.fresh_types(kept));
+        if self.metas.unify(&data_kind, &Type::functions(kept_kinds, subject_kind.clone())).is_err() {
+            let kind = self.show(&subject_kind);
+            self.fault(
+                written.span,
+                format!("cannot derive `{name}` for `{data}`: the class is for types of kind `{kind}`"),
+            );
+            return None;
+        }
+        let mut arguments = class.spine().1;
+        arguments.push(Type::con(data).apply(params[..kept].iter().copied().map(Type::bound)));
+        variables.extend(&params[..kept]);
+        Some((variables, Predicate { class: name, arguments }))
+    }
+
+    /// How to derive an instance. Nothing is to be done for `Typeable`, or after a fault.
+    pub(super) fn derivation(
+        &mut self,
+        head: &Predicate,
+        strategy: Strategy,
+        span: Span,
+    ) -> Option<Derivation> {
+        use Derivation::*;
+        if self.world.is_wired(head.class, "Typeable") {
+            return None;
+        }
+        let data = head
+            .arguments
+            .last()
+            .and_then(Type::head)
+            .filter(|&data| matches!(self.type_info(data).body, crate::interface::TypeBody::Data(_)));
+        let Some(data) = data else {
+            self.fault(span, "an instance can be derived only for a `data` or `newtype`");
+            return None;
+        };
+        let constructors = self.constructors_of(data);
+        let is_newtype = constructors.iter().any(|constructor| constructor.1.is_newtype);
+        let has_hidden = constructors
+            .iter()
+            .any(|(_, constructor)| !constructor.existentials.is_empty() || !constructor.context.is_empty());
+        let outcome = match (strategy, self.stock(head.class)) {
+            (Strategy::AnyClass, _) => Ok(Defaults),
+            (Strategy::Unstated, None) if self.has(Extension::DeriveAnyClass) => Ok(Defaults),
+            (Strategy::Newtype, _) | (Strategy::Unstated, None | Some(Eq | Ord | Enum | Bounded | Ix))
+                if is_newtype =>
+            {
+                Ok(Newtype)
+            }
+            (Strategy::Newtype, _) => Err("it is not a newtype"),
+            (_, None) => Err(
+                "only Eq, Ord, Enum, Bounded, Ix, Show, Read, Functor, Foldable and Traversable can be derived for `data`",
+            ),
+            (_, Some(stock)) if has_hidden && stock != Show => {
+                Err("a constructor has a hidden type or a context")
+            }
+            (_, Some(Enum)) if !is_enumeration(&constructors) => {
+                Err("it needs constructors that have no fields")
+            }
+            (_, Some(Bounded | Ix)) if !is_enumeration(&constructors) && constructors.len() != 1 => {
+                Err("it needs a single constructor, or constructors that have no fields")
+            }
+            (_, Some(stock)) => Ok(stock),
+        };
+        outcome
+            .map_err(|why| self.fault(span, format!("cannot derive `{}` for `{data}`: {why}", head.class)))
+            .ok()
+    }
+
+    /// Finds the least contexts that let the `deriving` clauses go through, by iteration from none.
+    pub(super) fn infer_derived_contexts(&mut self) {
+        for _ in 0..MAX_ROUNDS {
+            let mut changed = false;
+            for declared in self.instances.clone() {
+                let instance = self.world.instance(declared.name);
+                if let Body::Derived(derivation, true) = declared.body
+                    && !instance.variables.is_empty()
+                {
+                    self.metas.refuel(declared.span);
+                    let context =
+                        self.scoped(|checker| checker.needed_context(&instance, derivation, declared.span));
+                    let is_known = |new: &Predicate| {
+                        instance.context.iter().any(|old| self.metas.compare_predicates(old, new, false))
+                    };
+                    if !context.iter().all(is_known) {
+                        self.world
+                            .set_instance(declared.name, Instance { context, ..Instance::clone(&instance) });
+                        changed = true;
+                    }
+                }
+            }
+            if !changed {
+                return;
+            }
+        }
+    }
+
+    /// Builds the instance only to see what it asks for. Faults wait until it is built for good.
+    fn needed_context(&mut self, instance: &Instance, derivation: Derivation, span: Span) -> Vec<Predicate> {
+        let (faults, first_wanted) = (self.faults.len(), self.wanted.len());
+        let rigids = self.make_rigid(&instance.variables);
+        let head = instance.head.substitute(&rigids);
+        self.want_superclasses(&head, span);
+        if let Supplied::Terms(terms) = self.derive(derivation, &head, span) {
+            self.narrower_defaults(&head, &terms, span);
+        }
+        let wanted = self.wanted.split_off(first_wanted);
+        let stuck = self.simplify(wanted, Mode::Collect);
+        self.faults.truncate(faults);
+        let id = |rigid: &Type| {
+            if let Shape::Rigid(rigid) = rigid.shape() { Some((rigid.id, rigid.name)) } else { None }
+        };
+        let names = rigids.iter().filter_map(|entry| id(&entry.1)).collect();
+        let closed = self
+            .minimal_context(&stuck)
+            .into_iter()
+            .map(|predicate| predicate.map(|ty| self.close(ty, &names, &mut Vec::new())));
+        let is_unfit = |ty: &Type| {
+            let mut size = 0..MAX_CONSTRAINT_SIZE;
+            ty.any(&mut |shape| size.next().is_none() || matches!(shape, Shape::Meta(_) | Shape::Rigid(_)))
+        };
+        closed.filter(|predicate| !predicate.arguments.iter().any(is_unfit)).collect()
+    }
+
+    pub(super) fn derive(&mut self, derivation: Derivation, head: &Predicate, span: Span) -> Supplied {
+        let (subject, mut arguments) = head.arguments[head.arguments.len() - 1].spine();
+        let data = subject.head().expect("a derivation is chosen only for a data type");
+        let given = arguments.len();
+        let info = self.type_info(data);
+        arguments.extend(info.params.iter().skip(given).map(|&name| self.metas.rigid(name, self.level)));
+        let constructors = self.constructors_of(data);
+        let mut deriver = Deriver { checker: self, class: head.class, data, arguments, constructors, span };
+        let methods = match derivation {
+            Derivation::Eq => deriver.eq(),
+            Derivation::Ord => deriver.ord(),
+            Derivation::Enum => deriver.enumeration(),
+            Derivation::Bounded => deriver.bounded(),
+            Derivation::Ix => deriver.ix(),
+            Derivation::Show => deriver.show(),
+            Derivation::Read => deriver.read(),
+            Derivation::Functor => deriver.functor(),
+            Derivation::Foldable => deriver.foldable(),
+            Derivation::Traversable => deriver.traversable(),
+            Derivation::Defaults => Vec::new(),
+            Derivation::Newtype => return Supplied::Shared(deriver.representation(head, given)),
+        };
+        Supplied::Terms(methods.into_iter().map(|(name, term)| (name, span, Inline::Auto, term)).collect())
+    }
+}
+
+type Derived = Vec<(Symbol, Term)>;
+
+impl Deriver<'_, '_> {
+    fn refuse(&mut self, why: &str) {
+        self.checker.fault(self.span, format!("cannot derive `{}` for `{}`: {why}", self.class, self.data));
+    }
+
+    /// The dictionary for the type that a newtype wraps, less the arguments after the first `given`.
+    fn representation(&mut self, head: &Predicate, given: usize) -> Evidence {
+        let constructor = &self.constructors[0].1;
+        let mut ty =
+            constructor.fields[0].ty.substitute(&substitution(&constructor.universals, &self.arguments));
+        for dropped in self.arguments.split_off(given).iter().rev() {
+            match ty.unaliased().split() {
+                Some((rest, last))
+                    if self.checker.metas.compare(&last, dropped, false) && !mentions(&rest, dropped) =>
+                {
+                    ty = rest
+                }
+                _ => {
+                    self.refuse("the type that it wraps does not end in the same parameters");
+                    return Evidence::Trivial;
+                }
+            }
+        }
+        let mut predicate = head.clone();
+        predicate.arguments.pop();
+        predicate.arguments.push(ty);
+        self.checker.want(predicate, Reason::Deriving(self.class), self.span)
+    }
+
+    fn variable(&mut self) -> Binder {
+        self.checker.fresh_binder(symbol!("$x"), self.span)
+    }
+
+    fn open(&mut self, index: usize) -> Opened {
+        let (name, constructor) = self.constructors[index].clone();
+        let (dictionaries, types) = self.checker.open_constructor(&constructor, &self.arguments);
+        let fields: Vec<(Binder, Type)> = types.into_iter().map(|ty| (self.variable(), ty)).collect();
+        let pattern = Pattern::Constructor {
+            name,
+            dictionaries,
+            fields: (0..).zip(fields.iter().map(|field| field.0.pattern())).collect(),
+        };
+        Opened { pattern, fields }
+    }
+
+    fn build(&self, index: usize, fields: impl IntoIterator<Item = Term>) -> Term {
+        Term::Constructor(self.constructors[index].0, self.span).apply(fields, self.span)
+    }
+
+    fn dictionary(&mut self, class: Name, ty: &Type) -> Evidence {
+        self.checker.want(Predicate::new(class, ty.clone()), Reason::Deriving(self.class), self.span)
+    }
+
+    /// A call of a method of the class being derived, at another type.
+    fn call(&mut self, method: Symbol, ty: &Type, arguments: impl IntoIterator<Item = Term>) -> Term {
+        let dictionary = self.dictionary(self.class, ty);
+        self.checker.method(self.class, method, dictionary, self.span).apply(arguments, self.span)
+    }
+
+    fn wired_constructor(&mut self, text: Symbol) -> Name {
+        self.checker.wired(Namespace::Value, text, self.span)
+    }
+
+    fn constant(&mut self, text: Symbol) -> Term {
+        Term::Constructor(self.wired_constructor(text), self.span)
+    }
+
+    /// Boxes an `Int#`.
+    fn int(&mut self, value: Argument) -> Term {
+        Term::Apply(Box::new(self.constant(symbol!("I#"))), vec![value], self.span)
+    }
+
+    /// A comparison of two `Int#`, as a `Bool`.
+    fn test(&mut self, primitive: Symbol, left: Argument, right: Argument) -> Term {
+        let bool = self.checker.wired(Namespace::Type, symbol!("Bool"), self.span);
+        Term::FromTag(bool, Box::new(super::foreign::word_operation(primitive, left, right).term))
+    }
+
+    /// A pattern for an `Int`, and the `Int#` inside.
+    fn int_pattern(&mut self) -> (Pattern, impl Fn() -> Argument + use<>) {
+        let raw = self.variable();
+        (Pattern::constructor(self.wired_constructor(symbol!("I#")), [raw.pattern()]), move || Argument {
+            rep: Rep::Word,
+            term: raw.term(),
+        })
+    }
+
+    /// A function whose last parameter is the derived type, which may have no constructors.
+    fn function(&mut self, arity: usize, mut clauses: Vec<Clause>) -> Term {
+        if clauses.is_empty() {
+            let patterns =
+                (1..arity).map(|_| Pattern::Wildcard).chain([Pattern::Bang(Box::new(Pattern::Wildcard))]);
+            clauses.push(Clause::new(patterns.collect(), super::faulty()));
+        }
+        Term::function(arity, clauses)
+    }
+}
+
+/// Whether `ty` holds the rigid variable `variable`.
+fn mentions(ty: &Type, variable: &Type) -> bool {
+    ty.any(&mut |shape| matches!((shape, variable.shape()), (Shape::Rigid(found), Shape::Rigid(wanted)) if found == wanted))
+}

@@ -1,0 +1,124 @@
+//! `do` blocks, guards and comprehensions.
+
+use super::Checker;
+use crate::term::*;
+use crate::types::Type;
+use lhc_core::source::Span;
+use lhc_haskell_syntax::ast::{Expr, Statement};
+use lhc_haskell_syntax::symbol;
+
+/// A statement that waits for the rest of its block.
+enum Pending {
+    Then(Term, Span),
+    /// With what to do if the pattern can fail.
+    Bind(Term, Pattern, Option<Term>, Span),
+    Let(Vec<Group>),
+}
+
+impl Checker<'_> {
+    /// Checks guards, or qualifiers that `draw_from_lists`. What they bind stays in the context.
+    pub(super) fn guards(&mut self, statements: &[Statement], draw_from_lists: bool) -> Vec<Guard> {
+        let guard = |statement: &Statement| match statement {
+            Statement::Expr(test) => Guard::Test(self.condition(test)),
+            Statement::Let(bindings) => Guard::Let(self.local_bindings(bindings)),
+            Statement::Bind(pattern, source) => {
+                let ty = self.fresh();
+                let source =
+                    self.argument(source, &if draw_from_lists { Type::list(ty.clone()) } else { ty.clone() });
+                Guard::Match(self.outer_pattern(pattern, &ty), source)
+            }
+        };
+        statements.iter().map(guard).collect()
+    }
+
+    pub(super) fn comprehension(
+        &mut self,
+        element: &Expr,
+        qualifiers: &[Statement],
+        expected: &Type,
+        span: Span,
+    ) -> Term {
+        let ty = self.element_type(expected, span);
+        self.scoped(|checker| {
+            let qualifiers = checker.guards(qualifiers, true);
+            Term::Comprehension(Box::new(checker.check(element, &ty)), qualifiers, span)
+        })
+    }
+
+    pub(super) fn do_block(&mut self, statements: &[Statement], expected: &Type, span: Span) -> Term {
+        let Some((Statement::Expr(last), before)) = statements.split_last() else {
+            unreachable!("the parser sees to it that a block ends with an expression")
+        };
+        let monad = self.fresh();
+        let mut expected = expected.clone();
+        let mut instance = None;
+        if before.iter().any(|statement| !matches!(statement, Statement::Let(_))) {
+            let ty = monad.clone().apply([self.fresh()]);
+            if !self.expect(&expected, &ty, span) {
+                expected = ty;
+            }
+            instance = Some(self.want_wired(symbol!("Monad"), &monad, "`do` block", span));
+        }
+        let context = self.context();
+        let pending: Vec<Pending> =
+            before.iter().map(|statement| self.statement(statement, &monad)).collect();
+        let last = self.check(last, &expected);
+        self.restore(context);
+        let mut method = |name, span| {
+            let (class, dictionary) =
+                instance.clone().expect("a block with an action has asked for its monad");
+            self.method(class, name, dictionary, span)
+        };
+        pending.into_iter().rfold(last, |rest, statement| match statement {
+            Pending::Let(groups) => rest.with(groups),
+            Pending::Then(action, span) => method(symbol!(">>"), span).apply([action, rest], span),
+            Pending::Bind(action, pattern, failure, span) => {
+                let mut clauses = vec![Clause::new(vec![pattern], rest)];
+                clauses.extend(failure.map(|failure| Clause::new(vec![Pattern::Wildcard], failure)));
+                method(symbol!(">>="), span).apply([action, Term::function(1, clauses)], span)
+            }
+        })
+    }
+
+    fn statement(&mut self, statement: &Statement, monad: &Type) -> Pending {
+        let result = self.fresh();
+        let action_type = monad.clone().apply([result.clone()]);
+        match statement {
+            Statement::Let(bindings) => Pending::Let(self.local_bindings(bindings)),
+            Statement::Expr(action) => Pending::Then(self.check(action, &action_type), action.span),
+            Statement::Bind(written, source) => {
+                let (action, span) = (self.check(source, &action_type), written.span);
+                let outside = self.givens.clone();
+                let pattern = self.outer_pattern(written, &result);
+                let failure = self.can_fail(&pattern).then(|| {
+                    let inside = std::mem::replace(&mut self.givens, outside);
+                    let fail = self.wired_method(
+                        symbol!("MonadFail"),
+                        symbol!("fail"),
+                        monad,
+                        "pattern that can fail",
+                        span,
+                    );
+                    self.givens = inside;
+                    fail.apply([Term::Describe(Failure { cause: Cause::Statement, span })], span)
+                });
+                Pending::Bind(action, pattern, failure, span.to(source.span))
+            }
+        }
+    }
+
+    fn can_fail(&self, pattern: &Pattern) -> bool {
+        match pattern {
+            Pattern::Wildcard | Pattern::Lazy(..) => false,
+            Pattern::Bind(_, inner) | Pattern::Bang(inner) | Pattern::View(_, inner) => self.can_fail(inner),
+            Pattern::UnboxedTuple(parts) => parts.iter().any(|part| self.can_fail(part)),
+            Pattern::Constructor { name, fields, .. } => {
+                self.world
+                    .constructor(*name)
+                    .is_some_and(|found| self.type_info(found.data).constructors().len() > 1)
+                    || fields.iter().any(|field| self.can_fail(&field.1))
+            }
+            Pattern::Char(_) | Pattern::String(_) | Pattern::Unboxed(_) | Pattern::Number(..) => true,
+        }
+    }
+}
