@@ -1,1 +1,54 @@
 //! Loads a Haskell program's modules and lowers them to Core.
+
+mod cache;
+mod load;
+mod lower;
+
+use lhc_core::diagnostic::Diagnostic;
+use lhc_core::ir::Program;
+use lhc_core::source::SourceMap;
+use lhc_haskell::{ENTRY, Scope};
+pub use lhc_haskell_syntax::Language;
+use lhc_haskell_syntax::{Name, Symbol};
+use load::Loader;
+use std::path::PathBuf;
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// The dialect that the user's files start out in.
+    pub language: Language,
+    /// Folders to look for modules in, after that of the main file and before the current one.
+    pub search: Vec<PathBuf>,
+    /// The folder that keeps checked library modules between runs.
+    pub cache: Option<PathBuf>,
+    /// A folder of library sources to use in place of the built-in ones.
+    pub library: Option<PathBuf>,
+}
+
+impl Default for Options {
+    /// Takes `cache` and `library` from the environment.
+    fn default() -> Options {
+        Options {
+            language: Language::default(),
+            search: Vec::new(),
+            cache: cache::default_location(),
+            library: std::env::var_os("LHC_LIBRARY_DIR").filter(|folder| !folder.is_empty()).map(PathBuf::from),
+        }
+    }
+}
+
+/// Checks the module in `file`, whose contents are `text`, and all that it imports.
+pub fn check(sources: &mut SourceMap, file: &str, text: &str, options: &Options) -> Result<(), Vec<Diagnostic>> {
+    Loader::new(options).root(sources, file, text, &mut Scope::default()).map(drop)
+}
+
+/// Compiles what the `main` of the module in `file` reaches.
+pub fn compile(sources: &mut SourceMap, file: &str, text: &str, options: &Options) -> Result<Program, Vec<Diagnostic>> {
+    let mut loader = Loader::new(options);
+    let (module, span) = loader.root(sources, file, text, &mut Scope::default())?;
+    let entry = Name { module, text: Symbol::new(ENTRY) };
+    if loader.world.definition(entry).is_none() {
+        return Err(vec![Diagnostic::new(span, format!("the module `{module}` has no `main`, so it is not a program"))]);
+    }
+    lower::lower(&loader, sources, entry, None).map(|lowered| lowered.program)
+}

@@ -221,6 +221,7 @@ pub struct InstanceKey {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Instance {
+    pub span: Span,
     pub variables: Vec<Symbol>,
     pub context: Vec<Predicate>,
     pub head: Predicate,
