@@ -66,7 +66,12 @@ impl Compilation {
         let mut sources = SourceMap::default();
         let program = match language {
             Language::Core => lhc_core::text::compile(&mut sources, &source.file.to_string_lossy(), &text),
-            Language::Haskell => return Err(Failure::Call("this build has no Haskell front end".into())),
+            Language::Haskell => lhc_haskell_lower::compile(
+                &mut sources,
+                &source.file.to_string_lossy(),
+                &text,
+                &source.haskell.options()?,
+            ),
         };
         let program = program.map_err(|errors| Failure::diagnostics(&errors, &sources))?;
         let timings = vec![("front end", start.elapsed())];

@@ -1,5 +1,6 @@
 //! The flags that several commands share.
 
+use crate::failure::Failure;
 use clap::{Args, ValueEnum};
 use lhc_opt::{DataScheme, Level, Options, UsageMode};
 use std::path::PathBuf;
@@ -25,6 +26,21 @@ pub struct HaskellFlags {
     /// Run the C preprocessor on each module; also written -cpp
     #[arg(long)]
     pub cpp: bool,
+    /// Define a macro for the C preprocessor
+    #[arg(short = 'D', value_name = "NAME[=TEXT]")]
+    pub defines: Vec<String>,
+}
+
+impl HaskellFlags {
+    pub fn options(&self) -> Result<lhc_haskell_lower::Options, Failure> {
+        let mut options = lhc_haskell_lower::Options { search: self.search.clone(), ..Default::default() };
+        let extensions = self.extensions.iter().map(|name| format!("-X{name}"));
+        let defines = self.defines.iter().map(|definition| format!("-D{definition}"));
+        for flag in extensions.chain(defines).chain(self.cpp.then(|| "-cpp".into())) {
+            options.language.apply_flag(&flag).map_err(Failure::Call)?;
+        }
+        Ok(options)
+    }
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]

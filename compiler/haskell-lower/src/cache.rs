@@ -43,7 +43,10 @@ pub fn default_location() -> Option<PathBuf> {
 
 impl Cache {
     pub fn new(location: Option<&Path>) -> Cache {
-        Cache { folder: location.map(|root| root.join(format!("{FOLDER_PREFIX}{}", env!("FRONT_END_FINGERPRINT")))) }
+        Cache {
+            folder: location
+                .map(|root| root.join(format!("{FOLDER_PREFIX}{}", env!("FRONT_END_FINGERPRINT")))),
+        }
     }
 
     fn path(&self, module: &str, source_hash: u64) -> Option<PathBuf> {
@@ -77,8 +80,14 @@ fn remove_stale(root: &Path) {
     for entry in fs::read_dir(root).into_iter().flatten().flatten() {
         let name = entry.file_name();
         let fingerprint = name.to_str().and_then(|name| name.strip_prefix(FOLDER_PREFIX));
-        let is_ours = fingerprint.is_some_and(|digits| digits.len() == 16 && digits.bytes().all(|digit| digit.is_ascii_hexdigit()));
-        let age = entry.metadata().and_then(|metadata| metadata.modified()).ok().and_then(|time| time.elapsed().ok());
+        let is_ours = fingerprint.is_some_and(|digits| {
+            digits.len() == 16 && digits.bytes().all(|digit| digit.is_ascii_hexdigit())
+        });
+        let age = entry
+            .metadata()
+            .and_then(|metadata| metadata.modified())
+            .ok()
+            .and_then(|time| time.elapsed().ok());
         if is_ours && age.is_some_and(|age| age > KEEP_OTHERS) {
             _ = fs::remove_dir_all(entry.path());
         }

@@ -32,23 +32,26 @@ impl Default for Options {
             language: Language::default(),
             search: Vec::new(),
             cache: cache::default_location(),
-            library: std::env::var_os("LHC_LIBRARY_DIR").filter(|folder| !folder.is_empty()).map(PathBuf::from),
+            library: std::env::var_os("LHC_LIBRARY_DIR")
+                .filter(|folder| !folder.is_empty())
+                .map(PathBuf::from),
         }
     }
 }
 
-/// Checks the module in `file`, whose contents are `text`, and all that it imports.
-pub fn check(sources: &mut SourceMap, file: &str, text: &str, options: &Options) -> Result<(), Vec<Diagnostic>> {
-    Loader::new(options).root(sources, file, text, &mut Scope::default()).map(drop)
-}
-
-/// Compiles what the `main` of the module in `file` reaches.
-pub fn compile(sources: &mut SourceMap, file: &str, text: &str, options: &Options) -> Result<Program, Vec<Diagnostic>> {
+/// Checks the module in `file`, whose contents are `text`, and compiles what its `main` reaches.
+/// A module other than `Main` need not have one, and then the program is empty.
+pub fn compile(
+    sources: &mut SourceMap,
+    file: &str,
+    text: &str,
+    options: &Options,
+) -> Result<Program, Vec<Diagnostic>> {
     let mut loader = Loader::new(options);
-    let (module, span) = loader.root(sources, file, text, &mut Scope::default())?;
+    let module = loader.root(sources, file, text, &mut Scope::default())?;
     let entry = Name { module, text: Symbol::new(ENTRY) };
     if loader.world.definition(entry).is_none() {
-        return Err(vec![Diagnostic::new(span, format!("the module `{module}` has no `main`, so it is not a program"))]);
+        return Ok(Program::default());
     }
     lower::lower(&loader, sources, entry, None).map(|lowered| lowered.program)
 }

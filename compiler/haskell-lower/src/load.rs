@@ -34,7 +34,9 @@ fn relative_path(module: Symbol, extension: &str) -> String {
 }
 
 fn read(path: &Path) -> Result<String, String> {
-    fs::read(path).map(|bytes| decode(&bytes)).map_err(|error| format!("cannot read {}: {error}", path.display()))
+    fs::read(path)
+        .map(|bytes| decode(&bytes))
+        .map_err(|error| format!("cannot read {}: {error}", path.display()))
 }
 
 /// Adds the import of the Prelude that a module has unless it says otherwise.
@@ -44,7 +46,13 @@ fn import_prelude(module: &mut Module) {
         && !module.imports.iter().map(|import| &import.module).chain(&module.name).any(is_named)
     {
         let name = Ident::new(symbol!("Prelude"), module.span);
-        module.imports.push(Import { module: name, qualified: false, alias: None, hiding: false, items: None });
+        module.imports.push(Import {
+            module: name,
+            qualified: false,
+            alias: None,
+            hiding: false,
+            items: None,
+        });
     }
 }
 
@@ -62,8 +70,14 @@ impl Loader {
         }
     }
 
-    /// Loads the file that a program starts from, and gives its key in the world and where it starts.
-    pub fn root(&mut self, sources: &mut SourceMap, file: &str, text: &str, scope: &mut Scope) -> Outcome<(Symbol, Span)> {
+    /// Loads the file that a program starts from, and gives its key in the world.
+    pub fn root(
+        &mut self,
+        sources: &mut SourceMap,
+        file: &str,
+        text: &str,
+        scope: &mut Scope,
+    ) -> Outcome<Symbol> {
         let module = self.parse_user_file(sources, file, text)?;
         let name = module.name.map_or(symbol!("Main"), |name| name.text);
         let path = Path::new(file);
@@ -71,24 +85,32 @@ impl Loader {
         let beside = path.parent().into_iter().chain(path.ancestors().nth(name.as_str().split('.').count()));
         self.folders.splice(0..0, beside.map(Path::to_path_buf));
         self.folders.dedup();
-        let span = module.span;
-        Ok((self.check_user_module(sources, name, module, Role::Root, scope)?, span))
+        self.check_user_module(sources, name, module, Role::Root, scope)
     }
 
     fn parse_user_file(&self, sources: &mut SourceMap, file: &str, text: &str) -> Outcome<Module> {
         let include = |from: &str, wanted: &str| {
-            let folders = Path::new(from).parent().into_iter().chain(self.folders.iter().map(PathBuf::as_path));
+            let folders =
+                Path::new(from).parent().into_iter().chain(self.folders.iter().map(PathBuf::as_path));
             let path = folders.map(|folder| folder.join(wanted)).find(|path| path.is_file());
             let path = path.ok_or_else(|| format!("cannot find the included file `{wanted}`"))?;
             Ok((path.display().to_string(), read(&path)?))
         };
         let source = Source { name: file, text, origin: Origin::User, include: &include };
-        let mut module = parse_module(&source, &self.options.language, sources).map_err(|fault| vec![fault])?;
+        let mut module =
+            parse_module(&source, &self.options.language, sources).map_err(|fault| vec![fault])?;
         import_prelude(&mut module);
         Ok(module)
     }
 
-    fn check_user_module(&mut self, sources: &mut SourceMap, name: Symbol, module: Module, role: Role, scope: &mut Scope) -> Outcome<Symbol> {
+    fn check_user_module(
+        &mut self,
+        sources: &mut SourceMap,
+        name: Symbol,
+        module: Module,
+        role: Role,
+        scope: &mut Scope,
+    ) -> Outcome<Symbol> {
         // The library goes on seeing its own module of the same name.
         let is_taken = name == builtin::module() || self.library_source(name).is_some();
         let id = if is_taken { Symbol::new(&format!("{name}'")) } else { name };
@@ -99,7 +121,13 @@ impl Loader {
     }
 
     /// Loads what a module imports, and what the compiler needs on its behalf.
-    pub fn dependencies(&mut self, sources: &mut SourceMap, name: Symbol, origin: Origin, module: &Module) -> Outcome<Vec<Symbol>> {
+    pub fn dependencies(
+        &mut self,
+        sources: &mut SourceMap,
+        name: Symbol,
+        origin: Origin,
+        module: &Module,
+    ) -> Outcome<Vec<Symbol>> {
         self.importing.push((name, origin));
         let imported: Outcome<Vec<Symbol>> = (module.imports.iter())
             .map(|import| match origin {
@@ -116,9 +144,12 @@ impl Loader {
     }
 
     fn reject_cycle(&self, name: Symbol, origin: Origin, span: Span) -> Outcome<()> {
-        let Some(start) = self.importing.iter().position(|&open| open == (name, origin)) else { return Ok(()) };
+        let Some(start) = self.importing.iter().position(|&open| open == (name, origin)) else {
+            return Ok(());
+        };
         let cycle: Vec<&str> = self.importing[start..].iter().map(|open| open.0.as_str()).collect();
-        let message = format!("these modules import each other, which is unsupported: {}, {name}", cycle.join(", "));
+        let message =
+            format!("these modules import each other, which is unsupported: {}, {name}", cycle.join(", "));
         Err(vec![Diagnostic::new(span, message)])
     }
 
@@ -128,13 +159,17 @@ impl Loader {
             return Ok(id);
         }
         self.reject_cycle(name, Origin::User, span)?;
-        let mut paths = self.folders.iter().flat_map(|folder| ["hs", "lhs"].map(|extension| folder.join(relative_path(name, extension))));
+        let mut paths = self
+            .folders
+            .iter()
+            .flat_map(|folder| ["hs", "lhs"].map(|extension| folder.join(relative_path(name, extension))));
         let Some(path) = paths.find(|path| path.is_file()) else { return self.library(sources, name, span) };
         let text = read(&path).map_err(|message| vec![Diagnostic::new(span, message)])?;
         let module = self.parse_user_file(sources, &path.display().to_string(), &text)?;
         let found = module.name.unwrap_or(Ident::new(symbol!("Main"), module.span));
         if found.text != name {
-            let fault = Diagnostic::new(found.span, format!("this file holds the module `{found}`, not `{name}`"));
+            let fault =
+                Diagnostic::new(found.span, format!("this file holds the module `{found}`, not `{name}`"));
             return Err(vec![fault.related(span, "imported here")]);
         }
         self.check_user_module(sources, name, module, Role::Imported, &mut Scope::default())
@@ -156,7 +191,8 @@ impl Loader {
         let (file, source_hash) = (relative_path(name, "hs"), cache::hash(&text));
         if let Some(entry) = self.cache.read(name.as_str(), source_hash) {
             self.importing.push((name, Origin::Library));
-            let is_loaded = entry.module.dependencies.iter().all(|&other| self.library(sources, other, span).is_ok());
+            let is_loaded =
+                entry.module.dependencies.iter().all(|&other| self.library(sources, other, span).is_ok());
             self.importing.pop();
             if is_loaded && entry.fingerprint == self.fingerprint(source_hash, &entry.module.dependencies) {
                 let base = sources.add(file, entry.preprocessed.as_deref().unwrap_or(&text), Origin::Library);
@@ -174,7 +210,12 @@ impl Loader {
         let (base, preprocessed) = (parsed.base, (*parsed.text != *text).then(|| parsed.text.to_string()));
         let dependencies = self.dependencies(sources, name, Origin::Library, &module)?;
         let fingerprint = self.fingerprint(source_hash, &dependencies);
-        check_module(module, &Unit { id: name, dependencies, role: Role::Library }, &mut Scope::default(), &mut self.world)?;
+        check_module(
+            module,
+            &Unit { id: name, dependencies, role: Role::Library },
+            &mut Scope::default(),
+            &mut self.world,
+        )?;
         self.library_fingerprints.insert(name, fingerprint);
         if let Some(module) = self.world.module(name) {
             self.cache.write(name.as_str(), source_hash, &Entry { fingerprint, base, preprocessed, module });
@@ -183,13 +224,21 @@ impl Loader {
     }
 
     fn fingerprint(&self, source_hash: u64, dependencies: &[Symbol]) -> u64 {
-        cache::hash((source_hash, dependencies.iter().map(|name| self.library_fingerprints[name]).collect::<Vec<_>>()))
+        cache::hash((
+            source_hash,
+            dependencies.iter().map(|name| self.library_fingerprints[name]).collect::<Vec<_>>(),
+        ))
     }
 
     fn not_found(&self, name: Symbol, span: Span) -> Diagnostic {
-        let message = format!("the module `{name}` is unsupported or missing: it is neither in lhc's library nor on the search path");
+        let message = format!(
+            "the module `{name}` is unsupported or missing: it is neither in lhc's library nor on the search path"
+        );
         let mut fault = Diagnostic::new(span, message);
         fault.hints.extend(near_misses(name.as_str(), lhc_stdlib::modules()));
-        fault.hint(format!("if it is yours, give the folder that holds `{}` with `-i`", relative_path(name, "hs")))
+        fault.hint(format!(
+            "if it is yours, give the folder that holds `{}` with `-i`",
+            relative_path(name, "hs")
+        ))
     }
 }

@@ -47,7 +47,9 @@ impl Operand {
     /// An operand of representation `rep`, with an atom from `leaf` for each part.
     pub fn shaped(rep: &Rep, leaf: &mut impl FnMut(ir::Rep) -> Atom) -> Operand {
         match rep {
-            Rep::Tuple(parts) if !parts.is_empty() => Operand::Tuple(parts.iter().map(|part| Operand::shaped(part, leaf)).collect()),
+            Rep::Tuple(parts) if !parts.is_empty() => {
+                Operand::Tuple(parts.iter().map(|part| Operand::shaped(part, leaf)).collect())
+            }
             _ => Operand::Atom(leaf(core_rep(rep))),
         }
     }
@@ -108,7 +110,12 @@ impl Environment {
 pub enum Step {
     Let(Binding),
     LetRec(Vec<Binding>),
-    Case { scrutinee: Expr, binder: Var, pattern: Pattern, fields: Vec<Var> },
+    Case {
+        scrutinee: Expr,
+        binder: Var,
+        pattern: Pattern,
+        fields: Vec<Var>,
+    },
     /// Definitions whose versions are known only once their whole scope is lowered.
     Overloaded(Versions),
 }
@@ -145,7 +152,9 @@ impl<'w> Lowerer<'w> {
             body = match self.steps.steps.pop().expect("the length was just tested").0 {
                 Step::Let(binding) => Expr::Let(Box::new(binding), Box::new(body)),
                 Step::LetRec(bindings) => Expr::LetRec(bindings, Box::new(body)),
-                Step::Case { scrutinee, binder, pattern, fields } => Expr::case(scrutinee, binder, vec![Alt::new(pattern, fields, body)]),
+                Step::Case { scrutinee, binder, pattern, fields } => {
+                    Expr::case(scrutinee, binder, vec![Alt::new(pattern, fields, body)])
+                }
                 Step::Overloaded(versions) => self.define_versions(versions, body),
             };
         }
@@ -157,7 +166,8 @@ impl<'w> Lowerer<'w> {
     /// The parts of a constructor or lambda are named outside it, so that it needs no thunk:
     /// `f (Just (g x))` becomes `let a = g x in let b = Just a in f b`.
     pub(super) fn delay(&mut self, name: Symbol, span: Span, lower: impl FnOnce(&mut Self) -> Expr) -> Atom {
-        let (first_step, anchored, scope) = (self.steps.steps.len(), self.steps.anchored(), self.environment.mark());
+        let (first_step, anchored, scope) =
+            (self.steps.steps.len(), self.steps.anchored(), self.environment.mark());
         let mut rhs = lower(self);
         if self.steps.anchored() > anchored || !(rhs.is_value() || matches!(rhs, Expr::Atom(_))) {
             rhs = self.wrap(first_step, rhs);
@@ -209,17 +219,27 @@ impl<'w> Lowerer<'w> {
         }
         if let Expr::Tuple(atoms) = expr {
             let mut atoms = atoms.into_iter();
-            return Operand::shaped(rep, &mut |rep| (rep != ir::Rep::Void).then(|| atoms.next()).flatten().unwrap_or(Atom::VOID));
+            return Operand::shaped(rep, &mut |rep| {
+                (rep != ir::Rep::Void).then(|| atoms.next()).flatten().unwrap_or(Atom::VOID)
+            });
         }
         let mut fields = Vec::new();
         let operand = self.parameters(rep, symbol!("result"), Span::NONE, false, &mut fields);
-        let (scrutinee, binder) = (self.unboxed_scrutinee(expr, ir::Rep::Void), self.temporary(symbol!("void"), ir::Rep::Void));
+        let (scrutinee, binder) =
+            (self.unboxed_scrutinee(expr, ir::Rep::Void), self.temporary(symbol!("void"), ir::Rep::Void));
         self.steps.push(Step::Case { scrutinee, binder, pattern: Pattern::Tuple, fields });
         operand
     }
 
     /// Adds fresh variables for a value to `into`, and gives the value that they make up.
-    pub(super) fn parameters(&mut self, rep: &Rep, name: Symbol, span: Span, with_voids: bool, into: &mut Vec<Var>) -> Operand {
+    pub(super) fn parameters(
+        &mut self,
+        rep: &Rep,
+        name: Symbol,
+        span: Span,
+        with_voids: bool,
+        into: &mut Vec<Var>,
+    ) -> Operand {
         Operand::shaped(rep, &mut |rep| {
             if rep == ir::Rep::Void {
                 into.extend(with_voids.then(|| self.temporary(symbol!("void"), rep)));

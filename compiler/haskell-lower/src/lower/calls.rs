@@ -30,7 +30,10 @@ impl From<Atom> for Input<'_> {
 }
 
 pub fn leading_dictionaries(inputs: &[Input]) -> Vec<Dictionary> {
-    inputs.iter().map_while(|input| if let Input::Dictionary(dictionary) = input { Some(*dictionary) } else { None }).collect()
+    inputs
+        .iter()
+        .map_while(|input| if let Input::Dictionary(dictionary) = input { Some(*dictionary) } else { None })
+        .collect()
 }
 
 /// What a call is aimed at, before any version of it is chosen.
@@ -42,7 +45,11 @@ enum Target {
 impl<'w> Lowerer<'w> {
     /// Applies a term to any number of inputs. `span`, already placed, is that of the whole call.
     pub(super) fn call(&mut self, term: &'w Term, mut inputs: Vec<Input<'w>>, mut span: Span) -> Expr {
-        if let Term::Apply(.., own) | Term::Local(_, own) | Term::Global(_, own) | Term::Constructor(_, own) | Term::Method(.., own) = term
+        if let Term::Apply(.., own)
+        | Term::Local(_, own)
+        | Term::Global(_, own)
+        | Term::Constructor(_, own)
+        | Term::Method(.., own) = term
             && span == Span::NONE
         {
             span = self.place(*own);
@@ -53,7 +60,8 @@ impl<'w> Lowerer<'w> {
                 self.call(function, inputs, span)
             }
             Term::Instantiate(function, evidence) => {
-                inputs.splice(0..0, evidence.iter().map(|evidence| Input::Dictionary(self.evidence(evidence))));
+                inputs
+                    .splice(0..0, evidence.iter().map(|evidence| Input::Dictionary(self.evidence(evidence))));
                 self.call(function, inputs, span)
             }
             Term::Abstract(params, body) if leading_dictionaries(&inputs).len() >= params.len() => {
@@ -62,14 +70,16 @@ impl<'w> Lowerer<'w> {
                 }
                 self.call(body, inputs.split_off(params.len()), span)
             }
-            Term::Local(local, _) => match self.environment.get(*local).expect("a checked term is closed").clone() {
-                Meaning::Operand(operand) => self.apply(operand.expr(), inputs, span),
-                Meaning::Overloaded(index) => {
-                    let (var, key) = self.local_version(index, &leading_dictionaries(&inputs));
-                    self.apply_version(var, &key, inputs, span)
+            Term::Local(local, _) => {
+                match self.environment.get(*local).expect("a checked term is closed").clone() {
+                    Meaning::Operand(operand) => self.apply(operand.expr(), inputs, span),
+                    Meaning::Overloaded(index) => {
+                        let (var, key) = self.local_version(index, &leading_dictionaries(&inputs));
+                        self.apply_version(var, &key, inputs, span)
+                    }
+                    Meaning::Dictionary(_) => unreachable!("only evidence refers to a dictionary"),
                 }
-                Meaning::Dictionary(_) => unreachable!("only evidence refers to a dictionary"),
-            },
+            }
             Term::Global(name, _) => self.call_target(Target::Global(*name), inputs, span),
             Term::Method(class, index, _) => self.call_method(*class, *index, inputs, span),
             Term::Library(text) => self.call_library(*text, inputs, span),
@@ -88,11 +98,23 @@ impl<'w> Lowerer<'w> {
     }
 
     /// The first input is the class's dictionary.
-    pub(super) fn call_method(&mut self, class: Name, index: u32, inputs: Vec<Input<'w>>, span: Span) -> Expr {
+    pub(super) fn call_method(
+        &mut self,
+        class: Name,
+        index: u32,
+        inputs: Vec<Input<'w>>,
+        span: Span,
+    ) -> Expr {
         self.call_target(Target::Method(class, index), inputs, span)
     }
 
-    pub(super) fn call_wired_method(&mut self, class: Symbol, method: Symbol, inputs: Vec<Input<'w>>, span: Span) -> Expr {
+    pub(super) fn call_wired_method(
+        &mut self,
+        class: Symbol,
+        method: Symbol,
+        inputs: Vec<Input<'w>>,
+        span: Span,
+    ) -> Expr {
         let class = self.wired(Namespace::Type, class);
         match self.world.type_info(class).and_then(|info| info.class().method_index(method)) {
             Some(index) => self.call_method(class, index as u32, inputs, span),
@@ -113,8 +135,13 @@ impl<'w> Lowerer<'w> {
             };
             // Only a name that the library fails to define for the compiler has no definition.
             let Some(definition) = self.world.definition(name) else { return Expr::Unreachable };
-            let ((params, body), dictionaries) = (split_abstraction(&definition.body), leading_dictionaries(&inputs));
-            let (head, evidence) = if let Term::Instantiate(head, evidence) = body { (&**head, &evidence[..]) } else { (body, &[][..]) };
+            let ((params, body), dictionaries) =
+                (split_abstraction(&definition.body), leading_dictionaries(&inputs));
+            let (head, evidence) = if let Term::Instantiate(head, evidence) = body {
+                (&**head, &evidence[..])
+            } else {
+                (body, &[][..])
+            };
             let may_follow = self.world.is_library(name.module)
                 && definition.inline != Inline::Never
                 && dictionaries.len() >= params.len()
@@ -135,20 +162,37 @@ impl<'w> Lowerer<'w> {
             for (&param, dictionary) in params.iter().zip(dictionaries) {
                 self.environment.bind(param, Meaning::Dictionary(dictionary));
             }
-            inputs.splice(..params.len(), evidence.iter().map(|evidence| Input::Dictionary(self.evidence(evidence))));
+            inputs.splice(
+                ..params.len(),
+                evidence.iter().map(|evidence| Input::Dictionary(self.evidence(evidence))),
+            );
             self.environment.undo(scope);
         }
     }
 
     /// The definition of a method, with `inputs` changed to suit it; or else the method as a value,
     /// with the dictionary taken off `inputs`.
-    fn implementation(&mut self, class: Name, index: u32, inputs: &mut Vec<Input<'w>>, span: Span) -> Result<Name, Expr> {
-        let Input::Dictionary(dictionary) = inputs.remove(0) else { unreachable!("a method is always instantiated") };
+    fn implementation(
+        &mut self,
+        class: Name,
+        index: u32,
+        inputs: &mut Vec<Input<'w>>,
+        span: Span,
+    ) -> Result<Name, Expr> {
+        let Input::Dictionary(dictionary) = inputs.remove(0) else {
+            unreachable!("a method is always instantiated")
+        };
         let dictionary = self.provider(dictionary);
         let (name, parts) = match self.dictionaries.node(dictionary).clone() {
             Node::Built(Source::Instance(name), parts) => (name, parts),
             Node::Built(..) => return Err(self.type_rep(dictionary)),
-            _ => return Err(Expr::App(self.selector(class, Slot::Method(index)), vec![self.reify(dictionary)], span)),
+            _ => {
+                return Err(Expr::App(
+                    self.selector(class, Slot::Method(index)),
+                    vec![self.reify(dictionary)],
+                    span,
+                ));
+            }
         };
         let instance = self.world.instance(name);
         if let Methods::Defined(definitions) = &instance.methods
@@ -167,7 +211,13 @@ impl<'w> Lowerer<'w> {
     }
 
     /// Applies a version of a definition to the inputs that it does not already know.
-    pub(super) fn apply_version(&mut self, var: Var, key: &[Option<Dictionary>], mut inputs: Vec<Input<'w>>, span: Span) -> Expr {
+    pub(super) fn apply_version(
+        &mut self,
+        var: Var,
+        key: &[Option<Dictionary>],
+        mut inputs: Vec<Input<'w>>,
+        span: Span,
+    ) -> Expr {
         let mut known = key.iter();
         inputs.retain(|_| known.next().is_none_or(Option::is_none));
         self.apply(Expr::var(var), inputs, span)
@@ -229,7 +279,8 @@ impl<'w> Lowerer<'w> {
             return build(self, inputs, rest);
         }
         let mut vars = Vec::new();
-        let mut inputs: Vec<Input> = inputs.into_iter().map(|input| Input::Ready(self.input(input))).collect();
+        let mut inputs: Vec<Input> =
+            inputs.into_iter().map(|input| Input::Ready(self.input(input))).collect();
         for rep in &params[inputs.len()..] {
             inputs.push(Input::Ready(self.parameters(rep, symbol!("x"), Span::NONE, true, &mut vars)));
         }
@@ -238,7 +289,9 @@ impl<'w> Lowerer<'w> {
 
     fn call_constructor(&mut self, name: Name, inputs: Vec<Input<'w>>, span: Span) -> Expr {
         let Some(layout) = self.layout(name) else {
-            return self.saturate(&[Rep::Lifted], inputs, |lowerer, mut wrapped, rest| lowerer.call_input(wrapped.remove(0), rest, span));
+            return self.saturate(&[Rep::Lifted], inputs, |lowerer, mut wrapped, rest| {
+                lowerer.call_input(wrapped.remove(0), rest, span)
+            });
         };
         let params: Vec<Rep> = layout.storage.iter().map(Storage::source_rep).collect();
         self.saturate(&params, inputs, |lowerer, fields, _| lowerer.construct(&layout, fields, span))

@@ -125,7 +125,8 @@ impl<'w> Lowerer<'w> {
             let constructor = self.world.constructor(name)?;
             let ([field], []) = (&constructor.fields[..], &constructor.context[..]) else { return None };
             if !constructor.is_newtype {
-                return Some((name, core_rep(&field_rep(&field.ty)))).filter(|found| !matches!(found.1, Rep::Lazy | Rep::Void));
+                return Some((name, core_rep(&field_rep(&field.ty))))
+                    .filter(|found| !matches!(found.1, Rep::Lazy | Rep::Void));
             }
             ty = field.ty.substitute(&substitution(&constructor.universals, &ty.spine().1));
         }
@@ -142,8 +143,14 @@ impl<'w> Lowerer<'w> {
                 &Storage::Unpacked(con, rep) => fields.push(match self.input_expr(input) {
                     Expr::Con(_, contents, _) => contents[0],
                     scrutinee => {
-                        let (binder, contents) = (self.temporary(symbol!("box"), Rep::Value), self.temporary(symbol!("raw"), rep));
-                        self.steps.push(Step::Case { scrutinee, binder, pattern: Pattern::Con(con), fields: vec![contents] });
+                        let (binder, contents) =
+                            (self.temporary(symbol!("box"), Rep::Value), self.temporary(symbol!("raw"), rep));
+                        self.steps.push(Step::Case {
+                            scrutinee,
+                            binder,
+                            pattern: Pattern::Con(con),
+                            fields: vec![contents],
+                        });
                         contents.into()
                     }
                 }),

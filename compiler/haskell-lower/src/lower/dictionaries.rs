@@ -53,7 +53,9 @@ impl Dictionaries {
             return known;
         }
         let size = match &node {
-            Node::Built(_, parts) => parts.iter().try_fold(1u32, |sum, part| Some(sum.saturating_add(self.nodes[part.0 as usize].1?))),
+            Node::Built(_, parts) => parts
+                .iter()
+                .try_fold(1u32, |sum, part| Some(sum.saturating_add(self.nodes[part.0 as usize].1?))),
             _ => None,
         };
         let dictionary = Dictionary(self.nodes.len() as u32);
@@ -138,7 +140,12 @@ impl<'w> Lowerer<'w> {
     }
 
     /// Evidence that belongs to an instance, at the dictionaries of its context.
-    fn instance_evidence(&mut self, instance: &Instance, parts: &[Dictionary], evidence: &Evidence) -> Dictionary {
+    fn instance_evidence(
+        &mut self,
+        instance: &Instance,
+        parts: &[Dictionary],
+        evidence: &Evidence,
+    ) -> Dictionary {
         let scope = self.environment.mark();
         for (&param, &part) in instance.params.iter().zip(parts) {
             self.environment.bind(param, Meaning::Dictionary(part));
@@ -159,7 +166,10 @@ impl<'w> Lowerer<'w> {
     /// The dictionary whose methods `dictionary` has: itself, unless it is a newtype's.
     pub(super) fn provider(&mut self, mut dictionary: Dictionary) -> Dictionary {
         for _ in 0..MAX_SHARING {
-            let Node::Built(Source::Instance(name), parts) = self.dictionaries.node(dictionary).clone() else { break };
+            let Node::Built(Source::Instance(name), parts) = self.dictionaries.node(dictionary).clone()
+            else {
+                break;
+            };
             let instance = self.world.instance(name);
             let Methods::Shared(evidence) = &instance.methods else { break };
             dictionary = self.instance_evidence(&instance, &parts, evidence);
@@ -179,7 +189,9 @@ impl<'w> Lowerer<'w> {
                 lowerer.call_library(symbol!("mkTyCon"), parts.into(), Span::NONE)
             }
             Node::Built(_, halves) => {
-                let half = |half| lowerer.delay(symbol!("type"), Span::NONE, |lowerer| lowerer.type_rep(half)).into();
+                let half = |half| {
+                    lowerer.delay(symbol!("type"), Span::NONE, |lowerer| lowerer.type_rep(half)).into()
+                };
                 let halves = halves.into_iter().map(half).collect();
                 lowerer.call_library(symbol!("mkTyApp"), halves, Span::NONE)
             }
@@ -238,7 +250,9 @@ impl<'w> Lowerer<'w> {
             Node::Held(atom) => Expr::Atom(atom),
             Node::Built(Source::Equality, _) => Expr::Atom(Atom::Lit(Lit::Filler)),
             Node::Knot(number) => Expr::var(self.runtime.knots[&number]),
-            Node::Super(inner, class, index) => Expr::App(self.selector(class, Slot::Super(index)), vec![self.reify(inner)], Span::NONE),
+            Node::Super(inner, class, index) => {
+                Expr::App(self.selector(class, Slot::Super(index)), vec![self.reify(inner)], Span::NONE)
+            }
             Node::Loop(number, inner) => {
                 let var = self.temporary(symbol!("dictionary"), Rep::Lazy);
                 self.runtime.knots.insert(number, var);
@@ -248,7 +262,12 @@ impl<'w> Lowerer<'w> {
             }
             Node::Built(source, parts) => {
                 let (builder, key) = self.builder(source, &parts);
-                self.apply_version(builder, &key, parts.into_iter().map(Input::Dictionary).collect(), Span::NONE)
+                self.apply_version(
+                    builder,
+                    &key,
+                    parts.into_iter().map(Input::Dictionary).collect(),
+                    Span::NONE,
+                )
             }
         }
     }
@@ -270,8 +289,10 @@ impl<'w> Lowerer<'w> {
         let var = self.temporary(Symbol::new(&format!("instance{class}")), Rep::Lazy);
         self.runtime.builder_vars.insert(entry, var);
         let mut params = Vec::new();
-        let parts = key.iter().map(|part| part.unwrap_or_else(|| self.dictionary_parameter(&mut params))).collect();
-        let (class, dictionary) = (self.class_index(class), self.dictionaries.intern(Node::Built(source, parts)));
+        let parts =
+            key.iter().map(|part| part.unwrap_or_else(|| self.dictionary_parameter(&mut params))).collect();
+        let (class, dictionary) =
+            (self.class_index(class), self.dictionaries.intern(Node::Built(source, parts)));
         self.runtime.builders.push(Builder { var, class, params, dictionary, lineage, fields: Vec::new() });
         (var, key)
     }
@@ -287,7 +308,9 @@ impl<'w> Lowerer<'w> {
                 let (class, dictionary) = (*class, builder.dictionary);
                 self.lineage = builder.lineage.clone();
                 let field = self.block(|lowerer| match slot {
-                    Slot::Method(method) => lowerer.call_method(class, method, vec![Input::Dictionary(dictionary)], Span::NONE),
+                    Slot::Method(method) => {
+                        lowerer.call_method(class, method, vec![Input::Dictionary(dictionary)], Span::NONE)
+                    }
                     Slot::Super(position) => {
                         let superclass = lowerer.superclass(dictionary, class, position);
                         lowerer.record(superclass)
@@ -310,16 +333,25 @@ impl<'w> Lowerer<'w> {
             let record = self.program().datas[data.index()].cons[0];
             records.push(record);
             for (index, &(_, selector)) in slots.iter().enumerate() {
-                let fields: Vec<Var> = slots.iter().map(|_| self.temporary(symbol!("field"), Rep::Lazy)).collect();
-                let [param, binder] = [Rep::Lazy, Rep::Value].map(|rep| self.temporary(symbol!("dictionary"), rep));
+                let fields: Vec<Var> =
+                    slots.iter().map(|_| self.temporary(symbol!("field"), Rep::Lazy)).collect();
+                let [param, binder] =
+                    [Rep::Lazy, Rep::Value].map(|rep| self.temporary(symbol!("dictionary"), rep));
                 let selected = Expr::var(fields[index]);
-                let body = Expr::case(Expr::var(param), binder, vec![Alt::new(Pattern::Con(record), fields, selected)]);
+                let body = Expr::case(
+                    Expr::var(param),
+                    binder,
+                    vec![Alt::new(Pattern::Con(record), fields, selected)],
+                );
                 self.define(selector, Expr::lambda(vec![param], body));
             }
         }
         for Builder { var, class, params, fields, .. } in builders {
             let body = self.block(|lowerer| {
-                let fields = fields.into_iter().map(|field| lowerer.name(symbol!("field"), Span::NONE, field)).collect();
+                let fields = fields
+                    .into_iter()
+                    .map(|field| lowerer.name(symbol!("field"), Span::NONE, field))
+                    .collect();
                 Expr::Con(records[class], fields, Span::NONE)
             });
             self.define(var, function(params, body));

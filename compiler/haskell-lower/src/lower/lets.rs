@@ -41,7 +41,9 @@ impl<'w> Lowerer<'w> {
                 Group::Strict(pattern, value, span) => {
                     let exit = Exit::Failure(Failure { cause: Cause::PatternBinding, span: *span });
                     let subject = (Input::Argument(value), value.rep.clone());
-                    return self.match_one(subject, pattern, &exit, &mut |lowerer| lowerer.groups(&groups[index + 1..], body));
+                    return self.match_one(subject, pattern, &exit, &mut |lowerer| {
+                        lowerer.groups(&groups[index + 1..], body)
+                    });
                 }
             }
         }
@@ -88,14 +90,24 @@ impl<'w> Lowerer<'w> {
             let rhs = self.block(|lowerer| lowerer.tail(term));
             self.add_to_group(var, rhs, &mut bindings);
         }
-        self.steps.push(if overloads.is_empty() { Step::LetRec(bindings) } else { Step::Overloaded(Versions { overloads, bindings, recursive }) });
+        self.steps.push(if overloads.is_empty() {
+            Step::LetRec(bindings)
+        } else {
+            Step::Overloaded(Versions { overloads, bindings, recursive })
+        });
     }
 
     /// The version of an overloaded local definition for some dictionaries, and which of them it knows.
     pub(super) fn local_version(&mut self, index: usize, dictionaries: &[Dictionary]) -> (Var, Key) {
         let binding = self.overloads[index].binding;
         let mut key = self.key(dictionaries, split_abstraction(&binding.value.term).0.len());
-        let find = |lowerer: &Self, key: &Key| lowerer.overloads[index].versions.iter().find(|version| version.0 == *key).map(|version| version.1);
+        let find = |lowerer: &Self, key: &Key| {
+            lowerer.overloads[index]
+                .versions
+                .iter()
+                .find(|version| version.0 == *key)
+                .map(|version| version.1)
+        };
         if let Some(var) = find(self, &key) {
             return (var, key);
         }
@@ -109,9 +121,17 @@ impl<'w> Lowerer<'w> {
     }
 
     /// Lowers the versions that `body` has asked for, and those that they ask for in turn.
-    pub(super) fn define_versions(&mut self, Versions { overloads, mut bindings, recursive }: Versions, body: Expr) -> Expr {
-        while let Some(overload) = self.overloads[overloads.clone()].iter_mut().find(|overload| overload.lowered < overload.versions.len()) {
-            let ((key, var, lineage), binding) = (overload.versions[overload.lowered].clone(), overload.binding);
+    pub(super) fn define_versions(
+        &mut self,
+        Versions { overloads, mut bindings, recursive }: Versions,
+        body: Expr,
+    ) -> Expr {
+        while let Some(overload) = self.overloads[overloads.clone()]
+            .iter_mut()
+            .find(|overload| overload.lowered < overload.versions.len())
+        {
+            let ((key, var, lineage), binding) =
+                (overload.versions[overload.lowered].clone(), overload.binding);
             overload.lowered += 1;
             let outer = std::mem::replace(&mut self.lineage, lineage);
             let rhs = self.version(&binding.value.term, &key);

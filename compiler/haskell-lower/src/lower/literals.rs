@@ -96,8 +96,12 @@ impl<'w> Lowerer<'w> {
     pub(super) fn number_box(&mut self, evidence: &Evidence) -> Option<Symbol> {
         let dictionary = self.evidence(evidence);
         let provider = self.provider(dictionary);
-        let &Node::Built(Source::Instance(instance), _) = self.dictionaries.node(provider) else { return None };
-        let ty = self.world.instance(instance).head.arguments[0].head().filter(|_| self.world.is_library(instance.module))?;
+        let &Node::Built(Source::Instance(instance), _) = self.dictionaries.node(provider) else {
+            return None;
+        };
+        let ty = self.world.instance(instance).head.arguments[0]
+            .head()
+            .filter(|_| self.world.is_library(instance.module))?;
         let constructor = match ty.text.as_str() {
             "Int" => symbol!("I#"),
             "Word" => symbol!("W#"),
@@ -131,14 +135,23 @@ impl<'w> Lowerer<'w> {
             return Expr::Con(self.wired_con(constructor), vec![Atom::Lit(value)], span);
         }
         let (class, method, exact) = match &numeral.value {
-            Number::Small(value) => (symbol!("Num"), symbol!("fromInteger"), self.integer(&value.to_string(), span)),
+            Number::Small(value) => {
+                (symbol!("Num"), symbol!("fromInteger"), self.integer(&value.to_string(), span))
+            }
             Number::Big(digits) => (symbol!("Num"), symbol!("fromInteger"), self.integer(digits, span)),
-            Number::Fraction { digits, exponent } => (symbol!("Fractional"), symbol!("fromRational"), self.rational(digits, *exponent, span)),
+            Number::Fraction { digits, exponent } => {
+                (symbol!("Fractional"), symbol!("fromRational"), self.rational(digits, *exponent, span))
+            }
         };
         let dictionary = Input::Dictionary(self.evidence(&numeral.dictionary));
-        let positive = |lowerer: &mut Self| lowerer.call_wired_method(class, method, vec![dictionary, exact.into()], span);
+        let positive = |lowerer: &mut Self| {
+            lowerer.call_wired_method(class, method, vec![dictionary, exact.into()], span)
+        };
         let Some(negation) = &numeral.negation else { return positive(self) };
-        let inputs = vec![Input::Dictionary(self.evidence(negation)), self.delay(symbol!("number"), span, positive).into()];
+        let inputs = vec![
+            Input::Dictionary(self.evidence(negation)),
+            self.delay(symbol!("number"), span, positive).into(),
+        ];
         self.call_wired_method(symbol!("Num"), symbol!("negate"), inputs, span)
     }
 
@@ -187,7 +200,8 @@ impl<'w> Lowerer<'w> {
     /// The library function that reports a failure at `span`, and its message.
     pub(super) fn failure_message(&self, cause: Cause, span: Span) -> (Symbol, String) {
         let at = self.position(span);
-        let unmatched = |what: &str| (symbol!("patternMatchFailure"), format!("{at}: Non-exhaustive {what}\n"));
+        let unmatched =
+            |what: &str| (symbol!("patternMatchFailure"), format!("{at}: Non-exhaustive {what}\n"));
         match cause {
             Cause::Function(name) => unmatched(&format!("patterns in function {name}")),
             Cause::Case | Cause::Impossible => unmatched("patterns in case"),
@@ -196,19 +210,36 @@ impl<'w> Lowerer<'w> {
             Cause::Update => unmatched("patterns in record update"),
             Cause::PatternBinding => {
                 let file = self.sources.file(span);
-                let text = file.and_then(|file| file.text.get((span.start - file.base) as usize..(span.end - file.base) as usize));
-                let pattern = text.unwrap_or_default().lines().next().unwrap_or_default().split(" =").next().unwrap_or_default();
+                let text = file.and_then(|file| {
+                    file.text.get((span.start - file.base) as usize..(span.end - file.base) as usize)
+                });
+                let pattern = text
+                    .unwrap_or_default()
+                    .lines()
+                    .next()
+                    .unwrap_or_default()
+                    .split(" =")
+                    .next()
+                    .unwrap_or_default();
                 unmatched(&format!("patterns in {}", pattern.trim_start_matches('~')))
             }
-            Cause::Statement => (symbol!("patternMatchFailure"), format!("Pattern match failure in do expression at {at}")),
-            Cause::Selector(name) => (symbol!("recordSelectFailure"), format!("No match in record selector {name}")),
+            Cause::Statement => {
+                (symbol!("patternMatchFailure"), format!("Pattern match failure in do expression at {at}"))
+            }
+            Cause::Selector(name) => {
+                (symbol!("recordSelectFailure"), format!("No match in record selector {name}"))
+            }
             Cause::MissingField(name) => {
                 let name = name.map_or(String::new(), |name| format!(" {name}"));
-                (symbol!("recordConstructFailure"), format!("{at}: Missing field in record construction{name}\n"))
+                (
+                    symbol!("recordConstructFailure"),
+                    format!("{at}: Missing field in record construction{name}\n"),
+                )
             }
-            Cause::MissingMethod(name) => {
-                (symbol!("noMethodFailure"), format!("{at}: No instance nor default method for class operation {name}\n"))
-            }
+            Cause::MissingMethod(name) => (
+                symbol!("noMethodFailure"),
+                format!("{at}: No instance nor default method for class operation {name}\n"),
+            ),
         }
     }
 
@@ -221,7 +252,8 @@ impl<'w> Lowerer<'w> {
         let message = codes_of(&message);
         let key = (report, is_plain_ascii(&message));
         if !self.failure_functions.contains_key(&key) {
-            let (var, address) = (self.temporary(report, Rep::Lazy), self.temporary(symbol!("message"), Rep::Word));
+            let (var, address) =
+                (self.temporary(report, Rep::Lazy), self.temporary(symbol!("message"), Rep::Word));
             self.failure_functions.insert(key, var);
             self.program().vars[var].inline = Inline::Never;
             let body = self.block(|lowerer| {

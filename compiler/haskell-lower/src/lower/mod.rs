@@ -67,7 +67,12 @@ struct Lowerer<'w> {
 
 /// Lowers the IO action `entry` and all that it reaches. With `earlier`, the program is one line of
 /// a session: it shares values with the other lines, and lays dictionaries out as they do.
-pub fn lower(loader: &Loader, sources: &SourceMap, entry: Name, earlier: Option<&dyn Fn(Name) -> bool>) -> Outcome<Lowered> {
+pub fn lower(
+    loader: &Loader,
+    sources: &SourceMap,
+    entry: Name,
+    earlier: Option<&dyn Fn(Name) -> bool>,
+) -> Outcome<Lowered> {
     let mut lowerer = Lowerer {
         world: &loader.world,
         sources,
@@ -109,8 +114,11 @@ pub fn lower(loader: &Loader, sources: &SourceMap, entry: Name, earlier: Option<
 impl<'w> Lowerer<'w> {
     fn entry(&mut self, name: Name) {
         let definition = self.world.definition(name).expect("the caller has found the entry");
-        let (var, token) = (self.temporary(symbol!("entry"), ir::Rep::Lazy), self.temporary(symbol!("void"), ir::Rep::Void));
-        let body = self.block(|lowerer| lowerer.call(&definition.body, vec![calls::Input::from(Atom::VOID)], Span::NONE));
+        let (var, token) =
+            (self.temporary(symbol!("entry"), ir::Rep::Lazy), self.temporary(symbol!("void"), ir::Rep::Void));
+        let body = self.block(|lowerer| {
+            lowerer.call(&definition.body, vec![calls::Input::from(Atom::VOID)], Span::NONE)
+        });
         self.define(var, Expr::lambda(vec![token], body));
         self.program().entry = Some(var);
     }
@@ -137,7 +145,8 @@ impl<'w> Lowerer<'w> {
     fn fresh(&mut self, name: Symbol, rep: ir::Rep, span: Span) -> Var {
         let vars = &mut self.output.program.vars;
         let name = *self.names.entry(name).or_insert_with(|| {
-            let made_up = name.as_str().strip_prefix('$').filter(|rest| rest.starts_with(char::is_alphabetic));
+            let made_up =
+                name.as_str().strip_prefix('$').filter(|rest| rest.starts_with(char::is_alphabetic));
             vars.add_name(made_up.unwrap_or(name.as_str()))
         });
         vars.add(VarInfo { name, rep, span, inline: ir::Inline::Auto })
@@ -201,7 +210,10 @@ impl<'w> Lowerer<'w> {
     fn wired(&mut self, namespace: Namespace, text: Symbol) -> Name {
         *self.wired_names.entry((namespace, text)).or_insert_with(|| {
             self.world.wired(namespace, text).next().unwrap_or_else(|| {
-                self.faults.push(Diagnostic::new(Span::NONE, format!("no `Lhc` module of the library defines `{text}`")));
+                self.faults.push(Diagnostic::new(
+                    Span::NONE,
+                    format!("no `Lhc` module of the library defines `{text}`"),
+                ));
                 builtin::tuple(0)
             })
         })

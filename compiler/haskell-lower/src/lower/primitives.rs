@@ -24,7 +24,12 @@ fn scalar(ty: CType) -> Scalar {
 }
 
 impl<'w> Lowerer<'w> {
-    pub(super) fn call_primitive(&mut self, primitive: &'w Primitive, inputs: Vec<Input<'w>>, span: Span) -> Expr {
+    pub(super) fn call_primitive(
+        &mut self,
+        primitive: &'w Primitive,
+        inputs: Vec<Input<'w>>,
+        span: Span,
+    ) -> Expr {
         self.saturate(&primitive.params, inputs, |lowerer, mut inputs, rest| {
             match (primitive.name.as_str(), inputs.len()) {
                 ("void#", 0) => Expr::Tuple(Vec::new()),
@@ -76,7 +81,9 @@ impl<'w> Lowerer<'w> {
                 atoms.extend(self.input(input).results());
             }
         }
-        if atoms.len() != signature.params.len() || !atoms.iter().zip(&*signature.params).all(|(&atom, &rep)| self.rep(atom).fits(rep)) {
+        if atoms.len() != signature.params.len()
+            || !atoms.iter().zip(&*signature.params).all(|(&atom, &rep)| self.rep(atom).fits(rep))
+        {
             return self.misdeclared(primitive, span);
         }
         let call = Expr::Prim(op, atoms);
@@ -86,8 +93,14 @@ impl<'w> Lowerer<'w> {
                 Expr::Tuple(if primitive.result == Rep::Void { Vec::new() } else { vec![result] })
             }
             (PrimResult::Tuple(&[rep]), ir::Rep::Lazy) => {
-                let (binder, result) = (self.temporary(symbol!("void"), ir::Rep::Void), self.temporary(symbol!("result"), rep));
-                self.steps.push(Step::Case { scrutinee: call, binder, pattern: Pattern::Tuple, fields: vec![result] });
+                let (binder, result) =
+                    (self.temporary(symbol!("void"), ir::Rep::Void), self.temporary(symbol!("result"), rep));
+                self.steps.push(Step::Case {
+                    scrutinee: call,
+                    binder,
+                    pattern: Pattern::Tuple,
+                    fields: vec![result],
+                });
                 Expr::var(result)
             }
             _ => call,
@@ -95,7 +108,10 @@ impl<'w> Lowerer<'w> {
     }
 
     fn misdeclared(&mut self, primitive: &Primitive, span: Span) -> Expr {
-        self.faults.push(Diagnostic::new(span, format!("the primitive `{}` is imported with a type that does not suit it", primitive.name)));
+        self.faults.push(Diagnostic::new(
+            span,
+            format!("the primitive `{}` is imported with a type that does not suit it", primitive.name),
+        ));
         Expr::Unreachable
     }
 }

@@ -50,27 +50,43 @@ pub fn split_abstraction(term: &Term) -> (&[Local], &Term) {
 
 impl<'w> Lowerer<'w> {
     pub(super) fn key(&self, dictionaries: &[Dictionary], count: usize) -> Key {
-        (0..count).map(|at| dictionaries.get(at).copied().filter(|&dictionary| self.dictionaries.is_known(dictionary))).collect()
+        (0..count)
+            .map(|at| {
+                dictionaries.get(at).copied().filter(|&dictionary| self.dictionaries.is_known(dictionary))
+            })
+            .collect()
     }
 
     /// Decides on a version that does not exist yet. If it is refused, `key` loses its dictionaries.
     pub(super) fn admit(&mut self, owner: Owner, key: &mut Key) -> Lineage {
-        let Some(size) = key.iter().flatten().map(|&dictionary| self.dictionaries.size(dictionary)).max() else {
+        let Some(size) = key.iter().flatten().map(|&dictionary| self.dictionaries.size(dictionary)).max()
+        else {
             return if let Owner::Local(..) = owner { self.lineage.clone() } else { Lineage::default() };
         };
         let (grows, grew_at) = (size > self.lineage.size, &self.lineage.grew_at);
         let count = self.version_counts.entry(owner).or_default();
         *count += 1;
-        let grows_too_much = || grew_at.len() == MAX_GROWTH || grew_at.iter().filter(|&&other| other == owner).count() == MAX_GROWTH_OF_ONE;
+        let grows_too_much = || {
+            grew_at.len() == MAX_GROWTH
+                || grew_at.iter().filter(|&&other| other == owner).count() == MAX_GROWTH_OF_ONE
+        };
         if *count > MAX_VERSIONS || grows && grows_too_much() {
             key.fill(None);
             return self.admit(owner, key);
         }
-        Lineage { size, grew_at: if grows { grew_at.iter().copied().chain([owner]).collect() } else { grew_at.clone() } }
+        Lineage {
+            size,
+            grew_at: if grows { grew_at.iter().copied().chain([owner]).collect() } else { grew_at.clone() },
+        }
     }
 
     /// The version of a top-level definition for some dictionaries, and which of them it knows.
-    pub(super) fn global(&mut self, name: Name, definition: &'w Definition, dictionaries: &[Dictionary]) -> (Var, Key) {
+    pub(super) fn global(
+        &mut self,
+        name: Name,
+        definition: &'w Definition,
+        dictionaries: &[Dictionary],
+    ) -> (Var, Key) {
         let mut entry = (name, self.key(dictionaries, split_abstraction(&definition.body).0.len()));
         if let Some(&var) = self.globals.get(&entry) {
             return (var, entry.1);
@@ -111,7 +127,11 @@ impl<'w> Lowerer<'w> {
         let mut passed = Vec::new();
         let body = self.block(|lowerer| {
             for (at, &param) in params.iter().enumerate() {
-                let dictionary = key.get(at).copied().flatten().unwrap_or_else(|| lowerer.dictionary_parameter(&mut passed));
+                let dictionary = key
+                    .get(at)
+                    .copied()
+                    .flatten()
+                    .unwrap_or_else(|| lowerer.dictionary_parameter(&mut passed));
                 lowerer.environment.bind(param, Meaning::Dictionary(dictionary));
             }
             lowerer.tail(body)

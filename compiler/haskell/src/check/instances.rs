@@ -109,8 +109,10 @@ impl<'a> Checker<'a> {
         }
         let name = self.own(Symbol::new(&format!("$instance{}", self.instances.len())));
         let (params, supers, methods) = (Vec::new(), Vec::new(), Methods::Defined(Vec::new()));
-        self.world
-            .set_instance(name, Instance { span, variables, context, head, overlap, params, supers, methods });
+        self.world.set_instance(
+            name,
+            Instance { span, variables, context, head, overlap, params, supers, methods },
+        );
         self.instances.push(Declared { name, span, body });
     }
 

@@ -72,7 +72,11 @@ impl<'w> Lowerer<'w> {
     }
 
     /// Runs `first`, and `second` if that takes the exit which it is given.
-    pub(super) fn or_else(&mut self, first: impl FnOnce(&mut Self, &Exit) -> Expr, second: impl FnOnce(&mut Self) -> Expr) -> Expr {
+    pub(super) fn or_else(
+        &mut self,
+        first: impl FnOnce(&mut Self, &Exit) -> Expr,
+        second: impl FnOnce(&mut Self) -> Expr,
+    ) -> Expr {
         let (label, body) = self.with_label(first);
         self.join_if_used(label, body, second)
     }
@@ -89,15 +93,30 @@ impl<'w> Lowerer<'w> {
         Expr::join(JoinPoint { label, params: Vec::new(), body: self.block(point) }, body)
     }
 
-    pub(super) fn match_one(&mut self, subject: Subject<'w>, pattern: &'w Pattern, exit: &Exit, body: &mut dyn FnMut(&mut Self) -> Expr) -> Expr {
-        self.matches(vec![subject], &[(std::slice::from_ref(pattern), false)], exit, &mut |lowerer, _, _| body(lowerer))
+    pub(super) fn match_one(
+        &mut self,
+        subject: Subject<'w>,
+        pattern: &'w Pattern,
+        exit: &Exit,
+        body: &mut dyn FnMut(&mut Self) -> Expr,
+    ) -> Expr {
+        self.matches(vec![subject], &[(std::slice::from_ref(pattern), false)], exit, &mut |lowerer, _, _| {
+            body(lowerer)
+        })
     }
 
     /// Each clause is lowered at most once.
-    pub(super) fn matches(&mut self, subjects: Vec<Subject<'w>>, clauses: &[ClauseHead<'w>], exit: &Exit, bodies: Bodies<'_, 'w>) -> Expr {
+    pub(super) fn matches(
+        &mut self,
+        subjects: Vec<Subject<'w>>,
+        clauses: &[ClauseHead<'w>],
+        exit: &Exit,
+        bodies: Bodies<'_, 'w>,
+    ) -> Expr {
         let reps: Vec<Rep> = subjects.iter().map(|subject| subject.1.clone()).collect();
         let plan::Plan { tree, places, arrivals } = plan::plan(self, &reps, clauses);
-        let (values, shared) = (vec![Operand::Atom(Atom::VOID); places.len()], clauses.iter().map(|_| None).collect());
+        let (values, shared) =
+            (vec![Operand::Atom(Atom::VOID); places.len()], clauses.iter().map(|_| None).collect());
         let mut matcher = Matcher { places, values, arrivals, shared, bodies };
         let mut whole = self.block(|lowerer| {
             if let ([(input @ Input::Argument(_), rep)], Tree::Switch(0, branches)) = (&subjects[..], &tree)
@@ -107,8 +126,10 @@ impl<'w> Lowerer<'w> {
                 return matcher.switch(lowerer, 0, scrutinee, branches, exit);
             }
             for (place, (input, rep)) in subjects.into_iter().enumerate() {
-                let is_forced = rep == Rep::Lifted && matches!(input, Input::Argument(_)) && starts_with(&tree, place);
-                let value = if is_forced { Operand::Atom(lowerer.force(input)) } else { lowerer.input(input) };
+                let is_forced =
+                    rep == Rep::Lifted && matches!(input, Input::Argument(_)) && starts_with(&tree, place);
+                let value =
+                    if is_forced { Operand::Atom(lowerer.force(input)) } else { lowerer.input(input) };
                 matcher.set(place, value);
             }
             matcher.tree(lowerer, &tree, exit)
@@ -128,7 +149,9 @@ impl<'w> Lowerer<'w> {
         let mut lazy = Vec::new();
         for (naming, value) in named {
             let meaning = match (naming, &value) {
-                (Naming::Dictionary(_), Operand::Atom(atom)) => Meaning::Dictionary(self.dictionaries.held_in(*atom)),
+                (Naming::Dictionary(_), Operand::Atom(atom)) => {
+                    Meaning::Dictionary(self.dictionaries.held_in(*atom))
+                }
                 _ => Meaning::Operand(value),
             };
             self.environment.bind(naming.local(), meaning);
@@ -151,7 +174,8 @@ impl<'w> Matcher<'_, 'w> {
     }
 
     fn bind(&self, lowerer: &mut Lowerer<'w>, namings: &Namings<'w>) {
-        lowerer.bind_all(namings.iter().map(|&(naming, place)| (naming, self.values[place].clone())).collect());
+        lowerer
+            .bind_all(namings.iter().map(|&(naming, place)| (naming, self.values[place].clone())).collect());
     }
 
     fn fresh(&self, lowerer: &mut Lowerer<'w>, place: Option<Place>, rep: ir::Rep) -> Var {
@@ -164,12 +188,16 @@ impl<'w> Matcher<'_, 'w> {
     fn tree(&mut self, lowerer: &mut Lowerer<'w>, tree: &Tree<'w>, exit: &Exit) -> Expr {
         match tree {
             Tree::Fail => lowerer.exit(exit),
-            Tree::Switch(place, branches) => self.switch(lowerer, *place, self.values[*place].expr(), branches, exit),
+            Tree::Switch(place, branches) => {
+                self.switch(lowerer, *place, self.values[*place].expr(), branches, exit)
+            }
             Tree::OrElse(first, second) => {
                 let (label, body) = lowerer.with_label(|lowerer, next| self.tree(lowerer, first, next));
                 lowerer.join_if_used(label, body, |lowerer| self.tree(lowerer, second, exit))
             }
-            Tree::Clause(clause, namings, _) if self.arrivals[*clause] > 1 => self.jump(lowerer, *clause, namings),
+            Tree::Clause(clause, namings, _) if self.arrivals[*clause] > 1 => {
+                self.jump(lowerer, *clause, namings)
+            }
             Tree::Clause(clause, namings, otherwise) => {
                 let mut body = |lowerer: &mut Lowerer<'w>, exit: &Exit| {
                     self.bind(lowerer, namings);
@@ -183,7 +211,9 @@ impl<'w> Matcher<'_, 'w> {
             }
             Tree::View(place, function, result, namings, rest) => {
                 self.bind(lowerer, namings);
-                let view = |lowerer: &mut Lowerer<'w>| lowerer.call(&function.term, vec![Input::Ready(self.values[*place].clone())], Span::NONE);
+                let view = |lowerer: &mut Lowerer<'w>| {
+                    lowerer.call(&function.term, vec![Input::Ready(self.values[*place].clone())], Span::NONE)
+                };
                 let value = if function.rep == Rep::Lifted {
                     Operand::Atom(lowerer.delay(symbol!("view"), Span::NONE, view))
                 } else {
@@ -197,7 +227,10 @@ impl<'w> Matcher<'_, 'w> {
                 let subject = self.values[*place].clone();
                 let condition = match *check {
                     Check::Double(value) => {
-                        let flag = lowerer.evaluate(Expr::Prim(PrimOp::EqDouble, vec![subject.results()[0], Atom::Lit(value)]), ir::Rep::Word);
+                        let flag = lowerer.evaluate(
+                            Expr::Prim(PrimOp::EqDouble, vec![subject.results()[0], Atom::Lit(value)]),
+                            ir::Rep::Word,
+                        );
                         let truth = lowerer.wired_con(symbol!("True"));
                         Expr::Prim(PrimOp::FromTag(lowerer.program().con(truth).data), vec![flag])
                     }
@@ -208,12 +241,21 @@ impl<'w> Matcher<'_, 'w> {
                     Check::Equals(numeral, equality) => {
                         self.bind(lowerer, namings);
                         let span = lowerer.place(numeral.span);
-                        let number = lowerer.delay(symbol!("number"), span, |lowerer| lowerer.number(numeral));
-                        let inputs = vec![Input::Dictionary(lowerer.evidence(equality)), Input::Ready(subject), number.into()];
+                        let number =
+                            lowerer.delay(symbol!("number"), span, |lowerer| lowerer.number(numeral));
+                        let inputs = vec![
+                            Input::Dictionary(lowerer.evidence(equality)),
+                            Input::Ready(subject),
+                            number.into(),
+                        ];
                         lowerer.call_wired_method(symbol!("Eq"), symbol!("=="), inputs, span)
                     }
                 };
-                lowerer.choose(condition, |lowerer| self.tree(lowerer, rest, exit), |lowerer| lowerer.exit(exit))
+                lowerer.choose(
+                    condition,
+                    |lowerer| self.tree(lowerer, rest, exit),
+                    |lowerer| lowerer.exit(exit),
+                )
             }
         }
     }
@@ -226,24 +268,39 @@ impl<'w> Matcher<'_, 'w> {
             let mut params = Vec::new();
             let named = namings.iter().map(|&(naming, place)| {
                 let (name, span) = match naming {
-                    Naming::Variable(binder) | Naming::Lazy(binder, _) => (binder.name, lowerer.place(binder.span)),
+                    Naming::Variable(binder) | Naming::Lazy(binder, _) => {
+                        (binder.name, lowerer.place(binder.span))
+                    }
                     Naming::Dictionary(_) => (symbol!("dictionary"), Span::NONE),
                 };
                 (naming, lowerer.parameters(&self.places[place].rep, name, span, false, &mut params))
             });
-            Shared { named: named.collect(), params, label: lowerer.temporary(symbol!("clause"), ir::Rep::Void) }
+            Shared {
+                named: named.collect(),
+                params,
+                label: lowerer.temporary(symbol!("clause"), ir::Rep::Void),
+            }
         });
         Expr::Jump(shared.label, namings.iter().flat_map(|naming| self.values[naming.1].results()).collect())
     }
 
-    fn switch(&mut self, lowerer: &mut Lowerer<'w>, place: Place, scrutinee: Expr, branches: &[Branch<Tree<'w>>], exit: &Exit) -> Expr {
+    fn switch(
+        &mut self,
+        lowerer: &mut Lowerer<'w>,
+        place: Place,
+        scrutinee: Expr,
+        branches: &[Branch<Tree<'w>>],
+        exit: &Exit,
+    ) -> Expr {
         let rep = match super::block::core_rep(&self.places[place].rep) {
             ir::Rep::Lazy => ir::Rep::Value,
             unlifted => unlifted,
         };
         let outside = self.values[place].clone();
         let result = match (&scrutinee, branches) {
-            (&Expr::Atom(atom), [only]) if only.pattern == ir::Pattern::Default && lowerer.rep(atom) == rep => {
+            (&Expr::Atom(atom), [only])
+                if only.pattern == ir::Pattern::Default && lowerer.rep(atom) == rep =>
+            {
                 self.values[place] = Operand::Atom(atom);
                 self.tree(lowerer, &only.rest, exit)
             }
@@ -251,7 +308,11 @@ impl<'w> Matcher<'_, 'w> {
             _ => {
                 let binder = self.fresh(lowerer, Some(place), rep);
                 self.values[place] = Operand::Atom(binder.into());
-                Expr::case(scrutinee, binder, branches.iter().map(|branch| self.alt(lowerer, branch, exit)).collect())
+                Expr::case(
+                    scrutinee,
+                    binder,
+                    branches.iter().map(|branch| self.alt(lowerer, branch, exit)).collect(),
+                )
             }
         };
         self.values[place] = outside;

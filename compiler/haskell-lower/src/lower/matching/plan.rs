@@ -141,18 +141,28 @@ fn size(pattern: &Pattern) -> usize {
 pub fn plan<'w>(lowerer: &mut Lowerer<'w>, subjects: &[Rep], clauses: &[ClauseHead<'w>]) -> Plan<'w> {
     let size: usize = clauses.iter().flat_map(|clause| clause.0).map(size).sum();
     let mut attempt = |allowance| {
-        let mut planner = Planner { lowerer, clauses, places: Vec::new(), arrivals: vec![0; clauses.len()], allowance };
-        planner.places.extend(subjects.iter().map(|rep| PlaceInfo { rep: rep.clone(), parts: Vec::new(), binder: None }));
+        let mut planner =
+            Planner { lowerer, clauses, places: Vec::new(), arrivals: vec![0; clauses.len()], allowance };
+        planner.places.extend(subjects.iter().map(|rep| PlaceInfo {
+            rep: rep.clone(),
+            parts: Vec::new(),
+            binder: None,
+        }));
         (0..subjects.len()).for_each(|place| planner.add_parts(place));
         let rows = (0..clauses.len()).map(|clause| planner.row(clause)).collect();
         let tree = if clauses.is_empty() { force(0, Tree::Fail) } else { planner.tree(rows)? };
         Some(Plan { tree, places: planner.places, arrivals: planner.arrivals })
     };
-    attempt(Some((2 * size + 8, 40 * size + 200))).or_else(|| attempt(None)).expect("a plan without copying always exists")
+    attempt(Some((2 * size + 8, 40 * size + 200)))
+        .or_else(|| attempt(None))
+        .expect("a plan without copying always exists")
 }
 
 fn force(place: Place, rest: Tree) -> Tree {
-    Tree::Switch(place, vec![Branch { pattern: ir::Pattern::Default, layout: None, fields: FxHashMap::default(), rest }])
+    Tree::Switch(
+        place,
+        vec![Branch { pattern: ir::Pattern::Default, layout: None, fields: FxHashMap::default(), rest }],
+    )
 }
 
 fn or_else<'w>(first: Tree<'w>, second: Tree<'w>) -> Tree<'w> {
@@ -203,7 +213,9 @@ impl<'w> Planner<'_, 'w> {
         info.binder = info.binder.or_else(|| outer_binder(pattern));
         let test = match pattern {
             Pattern::Wildcard => return,
-            Pattern::Lazy(binder, bindings) => return row.namings.push((Naming::Lazy(*binder, bindings), place)),
+            Pattern::Lazy(binder, bindings) => {
+                return row.namings.push((Naming::Lazy(*binder, bindings), place));
+            }
             Pattern::Bind(binder, inner) => {
                 row.namings.push((Naming::Variable(*binder), place));
                 return self.push(row, place, inner);
@@ -215,7 +227,9 @@ impl<'w> Planner<'_, 'w> {
             Pattern::Bang(inner) => {
                 let before = row.tests.len();
                 self.push(row, place, inner);
-                let is_forced = row.tests[before..].last().is_some_and(|(_, test)| matches!(test, Test::Constructor(..) | Test::Force));
+                let is_forced = row.tests[before..]
+                    .last()
+                    .is_some_and(|(_, test)| matches!(test, Test::Constructor(..) | Test::Force));
                 if is_forced || self.places[place].rep != Rep::Lifted {
                     return;
                 }
@@ -226,11 +240,15 @@ impl<'w> Planner<'_, 'w> {
                 None => return fields.iter().for_each(|field| self.push(row, place, &field.1)),
             },
             Pattern::Char(code) => self.boxed(symbol!("C#"), Lit::Word((*code).into())),
-            Pattern::String(codes) if codes.len() > 1 && is_plain_ascii(codes) => Test::Check(Check::Ascii(codes)),
+            Pattern::String(codes) if codes.len() > 1 && is_plain_ascii(codes) => {
+                Test::Check(Check::Ascii(codes))
+            }
             Pattern::String(codes) => self.characters(codes),
             Pattern::Unboxed(literal) => machine_test(self.lowerer.unboxed(literal)),
             Pattern::Number(numeral, equality) => match self.lowerer.machine_number(numeral) {
-                Some((constructor, value)) if self.lowerer.number_box(equality) == Some(constructor) => self.boxed(constructor, value),
+                Some((constructor, value)) if self.lowerer.number_box(equality) == Some(constructor) => {
+                    self.boxed(constructor, value)
+                }
                 _ => Test::Check(Check::Equals(numeral, equality)),
             },
             Pattern::View(function, inner) => Test::View(function, inner),
@@ -253,13 +271,15 @@ impl<'w> Planner<'_, 'w> {
         match test {
             Test::Doomed => self.tree(rows),
             Test::Check(check) => {
-                let checked = Tree::Check(place, check, first.namings.clone(), Box::new(self.tree([first].into())?));
+                let checked =
+                    Tree::Check(place, check, first.namings.clone(), Box::new(self.tree([first].into())?));
                 Some(or_else(checked, self.tree(rows)?))
             }
             Test::View(function, inner) => {
                 let (result, namings) = (self.place(function.rep.clone()), first.namings.clone());
                 self.push(&mut first, result, inner);
-                let viewed = Tree::View(place, function, result, namings, Box::new(self.tree([first].into())?));
+                let viewed =
+                    Tree::View(place, function, result, namings, Box::new(self.tree([first].into())?));
                 Some(or_else(viewed, self.tree(rows)?))
             }
             Test::Force => {
@@ -272,7 +292,9 @@ impl<'w> Planner<'_, 'w> {
                 if self.allowance.is_some() {
                     return self.switch(place, rows);
                 }
-                let starts_here = |row: &&Row| row.tests.last().is_some_and(|next| next.0 == place && next.1.key().is_some());
+                let starts_here = |row: &&Row| {
+                    row.tests.last().is_some_and(|next| next.0 == place && next.1.key().is_some())
+                };
                 let run = rows.drain(..rows.iter().take_while(starts_here).count()).collect();
                 Some(or_else(self.switch(place, run)?, self.tree(rows)?))
             }
@@ -280,10 +302,12 @@ impl<'w> Planner<'_, 'w> {
     }
 
     fn switch(&mut self, place: Place, rows: VecDeque<Row<'w>>) -> Option<Tree<'w>> {
-        let position = |row: &Row| row.tests.iter().rposition(|(tested, test)| *tested == place && test.key().is_some());
+        let position =
+            |row: &Row| row.tests.iter().rposition(|(tested, test)| *tested == place && test.key().is_some());
         let mut indices = FxHashMap::default();
         let mut branches: Vec<Branch<VecDeque<Row>>> = Vec::new();
-        let branch = |pattern, layout| Branch { pattern, layout, fields: FxHashMap::default(), rest: VecDeque::new() };
+        let branch =
+            |pattern, layout| Branch { pattern, layout, fields: FxHashMap::default(), rest: VecDeque::new() };
         for (_, test) in rows.iter().filter_map(|row| Some(&row.tests[position(row)?])) {
             let layout = if let Test::Constructor(layout, _) = test { Some(layout.clone()) } else { None };
             indices.entry(test.key()?).or_insert_with_key(|&key| {
@@ -291,7 +315,11 @@ impl<'w> Planner<'_, 'w> {
                 branches.len() - 1
             });
         }
-        if branches[0].layout.as_ref().is_none_or(|layout| self.lowerer.program().siblings(layout.con).len() > branches.len()) {
+        if branches[0]
+            .layout
+            .as_ref()
+            .is_none_or(|layout| self.lowerer.program().siblings(layout.con).len() > branches.len())
+        {
             branches.push(branch(ir::Pattern::Default, None));
         }
         self.spend(1, 0)?;
@@ -306,7 +334,8 @@ impl<'w> Planner<'_, 'w> {
             let index = indices[&test.key()?];
             if !earlier.is_empty() {
                 let tests = [(place, Test::Doomed)].into_iter().chain(earlier.iter().cloned()).collect();
-                let others = branches.iter_mut().enumerate().filter(|other| other.0 != index).map(|other| other.1);
+                let others =
+                    branches.iter_mut().enumerate().filter(|other| other.0 != index).map(|other| other.1);
                 self.copy(&Row { tests, ..row.clone() }, others)?;
             }
             if let Test::Constructor(layout, inside) = test {
@@ -315,7 +344,9 @@ impl<'w> Planner<'_, 'w> {
             row.tests.extend(earlier);
             branches[index].rest.push_back(row);
         }
-        let planned = |Branch { pattern, layout, fields, rest }| Some(Branch { pattern, layout, fields, rest: self.tree(rest)? });
+        let planned = |Branch { pattern, layout, fields, rest }| {
+            Some(Branch { pattern, layout, fields, rest: self.tree(rest)? })
+        };
         Some(Tree::Switch(place, branches.into_iter().map(planned).collect::<Option<_>>()?))
     }
 
@@ -326,7 +357,11 @@ impl<'w> Planner<'_, 'w> {
         Some(())
     }
 
-    fn copy<'b>(&mut self, row: &Row<'w>, branches: impl Iterator<Item = &'b mut Branch<VecDeque<Row<'w>>>>) -> Option<()>
+    fn copy<'b>(
+        &mut self,
+        row: &Row<'w>,
+        branches: impl Iterator<Item = &'b mut Branch<VecDeque<Row<'w>>>>,
+    ) -> Option<()>
     where
         'w: 'b,
     {
@@ -339,8 +374,16 @@ impl<'w> Planner<'_, 'w> {
         Some(())
     }
 
-    fn push_fields(&mut self, row: &mut Row<'w>, layout: &Layout, inside: Inside<'w>, places: &mut FxHashMap<usize, Place>) {
-        let mut field = |planner: &mut Self, at: usize| *places.entry(at).or_insert_with(|| planner.place(layout.storage[at].source_rep()));
+    fn push_fields(
+        &mut self,
+        row: &mut Row<'w>,
+        layout: &Layout,
+        inside: Inside<'w>,
+        places: &mut FxHashMap<usize, Place>,
+    ) {
+        let mut field = |planner: &mut Self, at: usize| {
+            *places.entry(at).or_insert_with(|| planner.place(layout.storage[at].source_rep()))
+        };
         match inside {
             Inside::Machine(value) => row.tests.push((field(self, 0), machine_test(value))),
             Inside::Characters(codes) => {
@@ -351,7 +394,8 @@ impl<'w> Planner<'_, 'w> {
                 for (at, &dictionary) in dictionaries.iter().enumerate() {
                     row.namings.push((Naming::Dictionary(dictionary), field(self, at)));
                 }
-                for (at, pattern) in fields.iter().rev().filter(|field| !matches!(field.1, Pattern::Wildcard)) {
+                for (at, pattern) in fields.iter().rev().filter(|field| !matches!(field.1, Pattern::Wildcard))
+                {
                     let place = field(self, layout.dictionaries + *at as usize);
                     self.push(row, place, pattern);
                 }
