@@ -14,11 +14,13 @@ pub struct Term {
     /// A declaration has no type, and no text at all replaces it.
     ty: Option<Ty>,
     simplest: String,
+    /// The name that a `let` gives to the first part.
+    binds: Option<String>,
 }
 
 impl Term {
     pub(super) fn new(template: impl Into<String>, parts: Vec<Term>) -> Term {
-        Term { template: template.into(), parts, ty: None, simplest: String::new() }
+        Term { template: template.into(), parts, ty: None, simplest: String::new(), binds: None }
     }
 
     pub(super) fn leaf(text: impl Into<String>) -> Term {
@@ -27,6 +29,18 @@ impl Term {
 
     pub(super) fn typed(self, ty: &Ty, simplest: String) -> Term {
         Term { ty: Some(ty.clone()), simplest, ..self }
+    }
+
+    pub(super) fn binding(self, name: &str) -> Term {
+        Term { binds: Some(name.into()), ..self }
+    }
+
+    fn substitute(&mut self, name: &str, value: &Term) {
+        if self.template == name {
+            *self = value.clone();
+        } else {
+            self.parts.iter_mut().for_each(|part| part.substitute(name, value));
+        }
     }
 
     /// A smaller term on which `fails` still holds, such that no single step makes it smaller yet.
@@ -61,6 +75,9 @@ impl Term {
             vec![Term { template: original.simplest.clone(), parts: Vec::new(), ..original.clone() }];
         if let Some(ty) = &original.ty {
             original.nearest_of_type(ty, &mut candidates);
+        }
+        if let (Some(name), Some(value)) = (&original.binds, original.parts.first()) {
+            candidates[1..].iter_mut().for_each(|candidate| candidate.substitute(name, value));
         }
         let size = original.to_string().len();
         for candidate in candidates.into_iter().filter(|it| it.to_string().len() < size) {

@@ -204,9 +204,11 @@ impl Checker<'_> {
     }
 
     fn application(&mut self, head: &Expr, args: &[Expr], expected: Type, span: Span) {
-        if args.iter().any(|arg| matches!(arg.kind, ExprKind::Literal(Literal::Raw(Lit::Void)))) {
-            self.infer(head);
-            return self.infer_each(args);
+        let is_void = |arg: &Expr| matches!(arg.kind, ExprKind::Literal(Literal::Raw(Lit::Void)));
+        if let Some(place) = args.iter().position(is_void) {
+            let action = self.fresh();
+            self.application(head, &args[..place], action, span);
+            return self.infer_each(&args[place..]);
         }
         let whole = self.infer(head);
         let mut result = whole;
