@@ -8,3 +8,4 @@ pub mod lint;
 pub mod machine;
 pub mod source;
 pub mod text;
+mod wording;

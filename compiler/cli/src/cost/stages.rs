@@ -112,3 +112,56 @@ fn summary(outcome: &Outcome) -> String {
         format!("{summary} [{}]", outcome.end).trim_start().into()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use lhc_core::ir::{Atom, Expr, Lit};
+    use lhc_core::source::SourceMap;
+
+    const SHARES: &str = "main = let total = sum [1 .. 50] in map (\\n -> n + total) [1 .. 20]";
+
+    /// A faulty pass: it moves `let x = e` into a lambda that is bound next.
+    fn inline_under_lambda(expr: &mut Expr) {
+        let Expr::Let(shared, rest) = expr else { return };
+        let Expr::Let(function, _) = &mut **rest else { return };
+        let Expr::Lambda(lambda) = &mut function.rhs else { return };
+        if lambda.body.free_vars().contains(&shared.var) {
+            lambda.body = Expr::Let(shared.clone(), Box::new(std::mem::take(&mut lambda.body)));
+            *expr = std::mem::take(rest);
+        }
+    }
+
+    fn after(mut pass: impl FnMut(&mut Expr)) -> Stages {
+        let mut program = lhc_core::text::compile(&mut SourceMap::default(), "test.core", SHARES).unwrap();
+        let mut stages = Stages::start(&program, Config::default());
+        program.globals.iter_mut().for_each(|global| global.rhs.walk_mut(&mut pass));
+        assert_eq!(lhc_core::lint::lint(&program), []);
+        stages.add("faulty", &program);
+        stages
+    }
+
+    #[test]
+    fn a_pass_that_does_nothing_is_an_improvement() {
+        assert_eq!(after(|_| {}).stages[1].verdict, Verdict::Improves);
+    }
+
+    #[test]
+    fn inlining_under_a_lambda_is_caught() {
+        let stages = after(inline_under_lambda);
+        assert_eq!(stages.stages[1].verdict, Verdict::Costlier);
+        assert!(stages.table().ends_with("RAISES THE COST\n"));
+    }
+
+    #[test]
+    fn a_changed_constant_is_caught() {
+        let stages = after(|expr| {
+            if let Expr::Con(_, fields, _) = expr
+                && let [Atom::Lit(Lit::Word(word @ 50))] = &mut fields[..]
+            {
+                *word = 49;
+            }
+        });
+        assert_eq!(stages.stages[1].verdict, Verdict::Changed);
+    }
+}

@@ -83,13 +83,15 @@ impl Contexts {
             (3..8, _) if depth > 0 => {
                 let name = self.name("shared");
                 let [first, second] = [(); 2].map(|()| self.observe(Term::leaf(&name), ty, inner));
-                Term::new(format!("(let {{ {name} = § }} in § ++ §)"), vec![subject, first, second]).binding(&name)
+                Term::new(format!("(let {{ {name} = § }} in § ++ §)"), vec![subject, first, second])
+                    .binding(&name)
             }
             (8, Some((from, to))) if depth > 0 => {
                 let (name, argument) = (self.name("argument"), self.value(from, 3));
                 let result = self.observe(Term::new("(§ §)", vec![subject, Term::leaf(&name)]), to, inner);
                 let again = self.observe(Term::leaf(&name), from, 0);
-                Term::new(format!("(let {{ {name} = § }} in § ++ §)"), vec![argument, result, again]).binding(&name)
+                Term::new(format!("(let {{ {name} = § }} in § ++ §)"), vec![argument, result, again])
+                    .binding(&name)
             }
             (_, Some((from, to))) => {
                 let call = Term::new("(§ §)", vec![subject, self.value(from, 4)]);

@@ -14,6 +14,7 @@ mod shape;
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Alt, Atom, Binding, Case, Expr, Join, Lit, Pattern, PrimOp, PrimResult, Program, Rep, Var};
 use crate::source::Span;
+use crate::wording::count;
 use rustc_hash::{FxHashMap, FxHashSet};
 use shape::{Expected, Shape};
 
@@ -198,7 +199,12 @@ impl<'a> Linter<'a> {
         params: impl ExactSizeIterator<Item = Rep>,
     ) {
         if args.len() != params.len() {
-            self.fault(format!("{} takes {} arguments, but has {}", callee(self), params.len(), args.len()));
+            self.fault(format!(
+                "{} takes {}, but has {}",
+                callee(self),
+                count(params.len(), "argument"),
+                args.len()
+            ));
         }
         for (place, (&arg, param)) in (1..).zip(args.iter().zip(params)) {
             let rep = self.atom(arg);

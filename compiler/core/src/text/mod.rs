@@ -14,7 +14,6 @@ mod print;
 mod resolve;
 mod session;
 mod types;
-mod wording;
 
 pub use comparison::Comparison;
 pub use environment::DefId;

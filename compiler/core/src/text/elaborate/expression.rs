@@ -6,7 +6,7 @@ use crate::ir::{self, Atom, CFunctionId, Lit, PrimOp, PrimResult, Rep};
 use crate::source::Span;
 use crate::text::ast::{Expr, ExprKind, Join, Literal};
 use crate::text::environment::{ConRef, DefId, Field};
-use crate::text::wording::count;
+use crate::wording::count;
 
 impl<'a> Elaborator<'a> {
     pub(super) fn expr(&mut self, expr: &'a Expr) -> ir::Expr {
@@ -105,11 +105,18 @@ impl<'a> Elaborator<'a> {
     }
 
     fn argument(&mut self, expr: &'a Expr, rep: Rep, steps: &mut Vec<Step>) -> Atom {
-        if rep == Rep::Lazy {
-            return self.atom(expr, steps);
+        let atom = if rep == Rep::Lazy {
+            self.atom(expr, steps)
+        } else {
+            let rhs = self.expr(expr);
+            self.force(rhs, rep, expr.span, steps)
+        };
+        if !self.rep(atom).fits(rep) {
+            let hint =
+                "a box holds a raw value, as in `I# n#`: match it to get the value, or build one around it";
+            self.error(expr.span, format!("this must be {rep:?}, but it is {:?}", self.rep(atom)), hint);
         }
-        let rhs = self.expr(expr);
-        self.force(rhs, rep, expr.span, steps)
+        atom
     }
 
     fn literal(&mut self, literal: &Literal, span: Span) -> ir::Expr {

@@ -42,10 +42,7 @@ impl Parser<'_> {
         if self.at == self.item_start {
             self.bump();
         }
-        while !(self.offside() && matches!(self.reserved_ahead(0), "" | "data" | "type" | "newtype" | "(")) {
-            if self.token().kind == Kind::End {
-                break;
-            }
+        while self.token().kind != Kind::End && (!self.offside() || self.at_closer()) {
             self.bump();
         }
         Ok(())

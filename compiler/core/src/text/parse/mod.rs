@@ -185,16 +185,22 @@ impl<'a> Parser<'a> {
         parsed
     }
 
+    fn at_closer(&self) -> bool {
+        matches!(
+            self.reserved_ahead(0),
+            "in" | "then" | "else" | "of" | "where" | ")" | "]" | "}" | "," | "#)"
+        )
+    }
+
     /// Stops at whatever can neither start nor separate items, as the `in` of a one-line `let`.
     fn items(&mut self, item: &mut impl FnMut(&mut Self) -> Parsed<()>) -> Parsed<()> {
         let mut separated = true;
         loop {
             let token = self.token();
-            let closes = matches!(
-                self.reserved_ahead(0),
-                "in" | "then" | "else" | "of" | "where" | ")" | "]" | "}" | "," | "#)"
-            );
-            if closes || token.kind == Kind::End || (token.starts_line && token.column < self.indent) {
+            if self.at_closer()
+                || token.kind == Kind::End
+                || (token.starts_line && token.column < self.indent)
+            {
                 return Ok(());
             }
             if self.reserved_ahead(0) == ";" {

@@ -7,10 +7,10 @@ use super::ast::{
     Bindings, Chain, Expr, ExprKind, Fixity, Lambda, Literal, Module, Name, Pattern, PatternKind, Remark,
 };
 use super::environment::{ConRef, DefId, Environment, Meaning};
-use super::wording::count;
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Lit, PrimOp};
 use crate::source::Span;
+use crate::wording::count;
 use fixity::Operand;
 use rustc_hash::FxHashMap;
 use std::mem::take;
@@ -59,8 +59,11 @@ impl<'a> Resolver<'a> {
             let first = *seen.entry(text.clone()).or_insert(span);
             if first != span && !matches!(&*text, "_!" | "_#" | "_##") {
                 let error = Diagnostic::new(span, format!("`{text}` is defined twice"));
-                let hint =
-                    "rename one; a function has one equation, and tells its arguments apart with `case`";
+                let hint = if text.starts_with(|c: char| c.is_uppercase() || c == ':') {
+                    "rename one of them"
+                } else {
+                    "rename one of them; a function has one equation, and tells its arguments apart with `case`"
+                };
                 self.env.errors.push(error.related(first, "first defined here").hint(hint));
             }
         }

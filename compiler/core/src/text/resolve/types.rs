@@ -7,7 +7,7 @@ use crate::ir::Rep;
 use crate::text::ast::{ConDeclaration, Symbol, TypeBody, TypeDeclaration, TypeExpr, TypeHead};
 use crate::text::environment::{Field, Meaning, TypeRef};
 use crate::text::types::Type;
-use crate::text::wording::count;
+use crate::wording::count;
 use rustc_hash::FxHashMap;
 
 /// The type variables in scope.

@@ -9,7 +9,7 @@ use crate::ir::Lit;
 use crate::source::Span;
 use crate::text::ast::{Binding, Bindings, Expr, ExprKind, Lambda, Literal, Pattern, PatternKind};
 use crate::text::environment::{DefId, Environment, TypeRef};
-use crate::text::wording::count;
+use crate::wording::count;
 
 /// Gives each of the top-level `bindings` its type.
 pub fn bindings(env: &mut Environment, bindings: &Bindings) {
