@@ -26,6 +26,9 @@ pub struct HaskellFlags {
     /// Run the C preprocessor on each module; also written -cpp
     #[arg(long)]
     pub cpp: bool,
+    /// Turn on what GHC's -fglasgow-exts does; also written that way
+    #[arg(long, hide = true)]
+    pub glasgow_exts: bool,
     /// Define a macro for the C preprocessor
     #[arg(short = 'D', value_name = "NAME[=TEXT]")]
     pub defines: Vec<String>,
@@ -36,7 +39,9 @@ impl HaskellFlags {
         let mut options = lhc_haskell_lower::Options { search: self.search.clone(), ..Default::default() };
         let extensions = self.extensions.iter().map(|name| format!("-X{name}"));
         let defines = self.defines.iter().map(|definition| format!("-D{definition}"));
-        for flag in extensions.chain(defines).chain(self.cpp.then(|| "-cpp".into())) {
+        let switches = [(self.cpp, "-cpp"), (self.glasgow_exts, "-fglasgow-exts")];
+        let switches = switches.into_iter().filter(|switch| switch.0).map(|switch| switch.1.into());
+        for flag in switches.chain(extensions).chain(defines) {
             options.language.apply_flag(&flag).map_err(Failure::Call)?;
         }
         Ok(options)

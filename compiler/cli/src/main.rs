@@ -85,6 +85,7 @@ fn arguments() -> Vec<OsString> {
     for argument in arguments.iter_mut().take_while(|argument| *argument != "--") {
         match argument.to_str() {
             Some("-cpp") => *argument = "--cpp".into(),
+            Some("-fglasgow-exts") => *argument = "--glasgow-exts".into(),
             Some("-O") => *argument = "-O1".into(),
             _ => {}
         }

@@ -197,19 +197,13 @@ impl<'w> Lowerer<'w> {
             _ if expr.is_value() => return self.name(symbol!("value"), Span::NONE, expr),
             _ => self.temporary(symbol!("value"), rep),
         };
-        let scrutinee = self.unboxed_scrutinee(expr, rep);
-        self.steps.push(Step::Case { scrutinee, binder, pattern: Pattern::Default, fields: Vec::new() });
+        self.steps.push(Step::Case {
+            scrutinee: expr,
+            binder,
+            pattern: Pattern::Default,
+            fields: Vec::new(),
+        });
         binder.into()
-    }
-
-    /// A lazy variable has an unboxed type only if it is something like `undefined`.
-    fn unboxed_scrutinee(&mut self, expr: Expr, rep: ir::Rep) -> Expr {
-        match expr {
-            Expr::Atom(atom) if self.rep(atom) == ir::Rep::Lazy && !rep.is_pointer() => {
-                Expr::strict_let(self.temporary(symbol!("never"), ir::Rep::Value), expr, Expr::Unreachable)
-            }
-            _ => expr,
-        }
     }
 
     /// Evaluates an expression of an unlifted type.
@@ -225,9 +219,8 @@ impl<'w> Lowerer<'w> {
         }
         let mut fields = Vec::new();
         let operand = self.parameters(rep, symbol!("result"), Span::NONE, false, &mut fields);
-        let (scrutinee, binder) =
-            (self.unboxed_scrutinee(expr, ir::Rep::Void), self.temporary(symbol!("void"), ir::Rep::Void));
-        self.steps.push(Step::Case { scrutinee, binder, pattern: Pattern::Tuple, fields });
+        let binder = self.temporary(symbol!("void"), ir::Rep::Void);
+        self.steps.push(Step::Case { scrutinee: expr, binder, pattern: Pattern::Tuple, fields });
         operand
     }
 

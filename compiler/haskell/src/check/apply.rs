@@ -3,7 +3,7 @@
 use super::solve::Reason;
 use super::{Checker, faulty, plural};
 use crate::interface::Sort;
-use crate::term::{Argument, Evidence, Term};
+use crate::term::{Argument, Evidence, Pattern, Term};
 use crate::types::{Shape, Substitution, Type, substitution};
 use lhc_core::diagnostic::Diagnostic;
 use lhc_core::source::Span;
@@ -14,6 +14,12 @@ use lhc_haskell_syntax::{Local, Symbol};
 enum Step<'e> {
     Instantiate(Vec<Evidence>),
     Pass(&'e Expr, Type),
+}
+
+/// Whether a type is `forall a. a`, which only a diverging value has.
+fn is_bottom(ty: &Type) -> bool {
+    matches!(ty.shape(), Shape::Forall(scheme) if matches!(scheme.body.shape(), Shape::Bound(_))
+        && scheme.context.iter().all(|predicate| predicate.arguments.is_empty()))
 }
 
 impl Checker<'_> {
@@ -253,6 +259,10 @@ impl Checker<'_> {
                     Term::Apply(Box::new(term), vec![self.argument(argument, &param)], span)
                 }
             };
+        }
+        if passed == 0 && self.has_unboxed_types() && is_bottom(&head_type) {
+            // It may stand for an unboxed value, so Core must not see it give a pointer.
+            term = Term::unpack(term, Pattern::Bang(Box::new(Pattern::Wildcard)), faulty());
         }
         if let Err(mismatch) = outcome {
             let mut fault = self.mismatch("type", expected, &ty, mismatch, span);

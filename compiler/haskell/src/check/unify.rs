@@ -359,8 +359,12 @@ impl Checker<'_> {
         }
     }
 
+    pub(super) fn has_unboxed_types(&self) -> bool {
+        self.has(Extension::MagicHash) || self.has(Extension::UnboxedTuples)
+    }
+
     pub(super) fn require_lifted(&mut self, ty: &Type, span: Span) {
-        if self.has(Extension::MagicHash) || self.has(Extension::UnboxedTuples) {
+        if self.has_unboxed_types() {
             self.must_be_lifted.push((ty.clone(), span));
         }
     }

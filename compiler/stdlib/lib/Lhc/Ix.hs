@@ -9,6 +9,7 @@ import Lhc.Num
 import Lhc.Prim
 import Lhc.Raise
 import Lhc.Show
+import Lhc.Tuples ()
 
 class Ord a => Ix a where
   range :: (a, a) -> [a]
