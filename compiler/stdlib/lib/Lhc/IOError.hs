@@ -20,9 +20,7 @@ handleName (Handle (I# handle)) = case handleName# handle realWorld# of
 {-# NOINLINE handleName #-}
 
 showsHandle :: Handle -> String -> String
-showsHandle handle@(Handle (I# number)) rest
-  | isTrue# (number <# 3#) = handleName handle ++ rest
-  | otherwise = "{handle: " ++ handleName handle ++ '}' : rest
+showsHandle handle rest = "{handle: " ++ handleName handle ++ '}' : rest
 
 -- | Up to 'OtherError', these are in the order of the runtime's failure kinds.
 data IOErrorType
@@ -87,7 +85,7 @@ userError message = IOError Nothing UserError [] message Nothing
 
 describeIOError :: IOError -> String
 describeIOError (IOError (Just handle) kind location description Nothing) =
-  describeFailure (Just ("{handle: " ++ handleName handle ++ "}")) kind location description
+  describeFailure (Just (showsHandle handle [])) kind location description
 describeIOError (IOError _ kind location description path) = describeFailure path kind location description
 
 describeFailure :: Maybe String -> IOErrorType -> String -> String -> String
