@@ -9,7 +9,6 @@ import Lhc.Num
 import Lhc.Prim
 import Lhc.Raise
 import Lhc.Show
-import Lhc.Tuples ()
 
 class Ord a => Ix a where
   range :: (a, a) -> [a]
@@ -114,35 +113,3 @@ instance (Ix a, Ix b, Ix c) => Ix (a, b, c) where
   range (low, high) = [(a, b, c) | ((a, b), c) <- range (split3 low, split3 high)]
   unsafeIndex (low, high) i = unsafeIndex (split3 low, split3 high) (split3 i)
   inRange (low, high) i = inRange (split3 low, split3 high) (split3 i)
-
-split4 :: (a, b, c, d) -> ((a, b, c), d)
-split4 (a, b, c, d) = ((a, b, c), d)
-
-instance (Ix a, Ix b, Ix c, Ix d) => Ix (a, b, c, d) where
-  range (low, high) = [(a, b, c, d) | ((a, b, c), d) <- range (split4 low, split4 high)]
-  unsafeIndex (low, high) i = unsafeIndex (split4 low, split4 high) (split4 i)
-  inRange (low, high) i = inRange (split4 low, split4 high) (split4 i)
-
-split5 :: (a, b, c, d, e) -> ((a, b, c, d), e)
-split5 (a, b, c, d, e) = ((a, b, c, d), e)
-
-instance (Ix a, Ix b, Ix c, Ix d, Ix e) => Ix (a, b, c, d, e) where
-  range (low, high) = [(a, b, c, d, e) | ((a, b, c, d), e) <- range (split5 low, split5 high)]
-  unsafeIndex (low, high) i = unsafeIndex (split5 low, split5 high) (split5 i)
-  inRange (low, high) i = inRange (split5 low, split5 high) (split5 i)
-
-split6 :: (a, b, c, d, e, f) -> ((a, b, c, d, e), f)
-split6 (a, b, c, d, e, f) = ((a, b, c, d, e), f)
-
-instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f) => Ix (a, b, c, d, e, f) where
-  range (low, high) = [(a, b, c, d, e, f) | ((a, b, c, d, e), f) <- range (split6 low, split6 high)]
-  unsafeIndex (low, high) i = unsafeIndex (split6 low, split6 high) (split6 i)
-  inRange (low, high) i = inRange (split6 low, split6 high) (split6 i)
-
-split7 :: (a, b, c, d, e, f, g) -> ((a, b, c, d, e, f), g)
-split7 (a, b, c, d, e, f, g) = ((a, b, c, d, e, f), g)
-
-instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g) => Ix (a, b, c, d, e, f, g) where
-  range (low, high) = [(a, b, c, d, e, f, g) | ((a, b, c, d, e, f), g) <- range (split7 low, split7 high)]
-  unsafeIndex (low, high) i = unsafeIndex (split7 low, split7 high) (split7 i)
-  inRange (low, high) i = inRange (split7 low, split7 high) (split7 i)

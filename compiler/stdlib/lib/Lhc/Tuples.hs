@@ -5,6 +5,7 @@ module Lhc.Tuples () where
 
 import Lhc.Base
 import Lhc.Enum
+import Lhc.Ix
 import Lhc.Read
 import Lhc.Show
 
@@ -155,3 +156,35 @@ instance (Read a, Read b, Read c, Read d, Read e, Read f) => Read (a, b, c, d, e
 
 instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g) => Read (a, b, c, d, e, f, g) where
   readsPrec _ = readsTuple (readNext (readNext (readNext (readNext (readNext (readNext (readFirst (,,,,,,))))))))
+
+split4 :: (a, b, c, d) -> ((a, b, c), d)
+split4 (a, b, c, d) = ((a, b, c), d)
+
+instance (Ix a, Ix b, Ix c, Ix d) => Ix (a, b, c, d) where
+  range (low, high) = [(a, b, c, d) | ((a, b, c), d) <- range (split4 low, split4 high)]
+  unsafeIndex (low, high) i = unsafeIndex (split4 low, split4 high) (split4 i)
+  inRange (low, high) i = inRange (split4 low, split4 high) (split4 i)
+
+split5 :: (a, b, c, d, e) -> ((a, b, c, d), e)
+split5 (a, b, c, d, e) = ((a, b, c, d), e)
+
+instance (Ix a, Ix b, Ix c, Ix d, Ix e) => Ix (a, b, c, d, e) where
+  range (low, high) = [(a, b, c, d, e) | ((a, b, c, d), e) <- range (split5 low, split5 high)]
+  unsafeIndex (low, high) i = unsafeIndex (split5 low, split5 high) (split5 i)
+  inRange (low, high) i = inRange (split5 low, split5 high) (split5 i)
+
+split6 :: (a, b, c, d, e, f) -> ((a, b, c, d, e), f)
+split6 (a, b, c, d, e, f) = ((a, b, c, d, e), f)
+
+instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f) => Ix (a, b, c, d, e, f) where
+  range (low, high) = [(a, b, c, d, e, f) | ((a, b, c, d, e), f) <- range (split6 low, split6 high)]
+  unsafeIndex (low, high) i = unsafeIndex (split6 low, split6 high) (split6 i)
+  inRange (low, high) i = inRange (split6 low, split6 high) (split6 i)
+
+split7 :: (a, b, c, d, e, f, g) -> ((a, b, c, d, e, f), g)
+split7 (a, b, c, d, e, f, g) = ((a, b, c, d, e, f), g)
+
+instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g) => Ix (a, b, c, d, e, f, g) where
+  range (low, high) = [(a, b, c, d, e, f, g) | ((a, b, c, d, e, f), g) <- range (split7 low, split7 high)]
+  unsafeIndex (low, high) i = unsafeIndex (split7 low, split7 high) (split7 i)
+  inRange (low, high) i = inRange (split7 low, split7 high) (split7 i)
