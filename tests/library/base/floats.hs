@@ -4,7 +4,7 @@ import Data.Word
 import Numeric
 
 doubles :: [Double]
-doubles = [0, -0.0, 0.05, 0.25, 0.5, -1.5, 2.5, 9.995, 123.456, 9999999.5, 1e7, 2 ^ 52 - 0.5, 1e23]
+doubles = [0, -0.0, 0.05, 0.25, 0.5, -1.5, 2.5, 9.995, 123.456, 9999999.5, 1e7, 2 ^ 51 + 1.5, 1e23]
 
 survey :: (RealFloat a, Show a) => a -> IO ()
 survey x = do

@@ -89,4 +89,4 @@ showFixed trim x@(MkFixed a)
     (whole, parts) = divMod a (resolution x)
     scale = until (>= resolution x) (* 10) 1
     digits = tail (show (scale + div (parts * scale + resolution x - 1) (resolution x)))
-    fraction = if trim then dropWhileEnd (== '0') digits else digits
+    fraction = if trim then dropWhileEnd (== '0') digits else if null digits then "0" else digits
