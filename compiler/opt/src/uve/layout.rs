@@ -60,6 +60,8 @@ impl UnifyKey for Class {
 /// What is known of the positions in one class.
 #[derive(Clone, Copy, Default)]
 struct Facts {
+    /// Something binds it. If not, the function called can only fail, and its calls stay as they are.
+    bound: bool,
     needed: bool,
     /// It is sometimes given, or taken, apart from the argument before it.
     separate: bool,
@@ -109,6 +111,7 @@ impl Planner<'_> {
         for layout in &analysis.layouts {
             if let Layout::Lambda { params: vars, positions } | Layout::Binders { vars, positions } = layout {
                 for (&var, &class) in vars.iter().zip(&classes[positions.clone()]) {
+                    facts[class].bound = true;
                     facts[class].needed |= analysis.is_needed(var) || self.program.vars[var].rep == Rep::Void;
                 }
             }
@@ -137,7 +140,7 @@ impl Planner<'_> {
 
     fn removed(&self, positions: &Range<usize>) -> impl Iterator<Item = bool> + Clone + '_ {
         let facts = self.positions[positions.clone()].iter().map(|&class| self.facts[class]);
-        facts.map(|facts| !facts.needed && !facts.ends_lambda)
+        facts.map(|facts| facts.bound && !facts.needed && !facts.ends_lambda)
     }
 
     fn remove_positions(&mut self, remarks: &mut Remarks) {
