@@ -1,7 +1,7 @@
 //! What a running program can see and change.
 
 use crate::error::{Failure, FailureKind};
-use crate::io::{Device, Stream};
+use crate::io::{Buffering, Device, Stream};
 use std::ffi::OsString;
 use std::io::{stderr, stdin, stdout};
 use std::os::fd::AsFd;
@@ -58,6 +58,16 @@ impl World {
             }
         }
         complete
+    }
+
+    /// Makes standard output show each character at once, as a REPL needs.
+    pub fn unbuffer_output(&mut self) {
+        let _ = self.streams[STDOUT].set_buffering(Buffering::None);
+    }
+
+    /// Whether standard output has been left in the middle of a line since the last call.
+    pub fn take_open_line(&mut self) -> bool {
+        std::mem::take(&mut self.streams[STDOUT].is_mid_line)
     }
 
     /// Flushes, and takes the standard output that an in-memory world has gathered.

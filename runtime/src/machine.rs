@@ -206,6 +206,10 @@ impl Runtime {
         unsafe { libc::signal(libc::SIGINT, on_interrupt as *const () as usize) };
     }
 
+    pub fn world(&mut self) -> &mut World {
+        &mut self.machine().0.world
+    }
+
     pub fn allocated_bytes(&mut self) -> u64 {
         let (machine, cursors) = self.machine();
         machine.heap.statistics(cursors).allocated_bytes

@@ -81,6 +81,16 @@ impl Compilation {
         Ok(Compilation { program, sources, flags: flags.clone(), timings })
     }
 
+    /// One without a program, which is to take several in turn.
+    pub fn empty(flags: OptimiserFlags) -> Compilation {
+        Compilation { program: Program::default(), sources: SourceMap::default(), flags, timings: Vec::new() }
+    }
+
+    pub fn start_on(&mut self, program: Program) {
+        self.program = program;
+        self.timings.clear();
+    }
+
     /// Loads a program that is to be run, and takes it through every pass that the flags enable.
     pub fn optimised(source: &Source, flags: &OptimiserFlags) -> Result<Compilation, Failure> {
         let mut compilation = Compilation::load(source, flags)?;

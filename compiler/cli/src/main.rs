@@ -11,6 +11,7 @@ mod improves;
 mod inspect;
 mod native;
 mod output;
+mod repl;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use failure::{Failure, Status};
@@ -54,6 +55,8 @@ enum Command {
     /// Test the compiler itself on generated programs
     #[command(hide = true)]
     Fuzz(fuzz::Args),
+    /// Evaluate expressions and add definitions, one input at a time
+    Repl(repl::Args),
     /// Compare configurations, and GHC where it is installed
     Bench(bench::Args),
     /// Print a completion script for a shell
@@ -70,6 +73,7 @@ fn dispatch(command: Command) -> Status {
         Command::Cost(args) => cost::run(args),
         Command::Improves(args) => improves::run(args),
         Command::Fuzz(args) => fuzz::run(args),
+        Command::Repl(args) => repl::run(args),
         Command::Bench(args) => bench::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();

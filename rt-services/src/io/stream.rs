@@ -45,6 +45,8 @@ pub(crate) struct Stream {
     pub encoding: Encoding,
     /// The device and inode of a regular file, for locking.
     pub identity: Option<(u64, u64)>,
+    /// Whether the last byte written out was not a newline.
+    pub is_mid_line: bool,
     buffering: Buffering,
     device: Device,
     /// At most one of `input[position..]` and `output` holds anything.
@@ -63,6 +65,7 @@ impl Stream {
             state: State::Open,
             encoding: Encoding::Utf8,
             identity: None,
+            is_mid_line: false,
             buffering: if device.is_terminal() { Buffering::Line } else { Buffering::Block(None) },
             device,
             input: Vec::new(),
@@ -166,6 +169,7 @@ impl Stream {
     pub fn flush(&mut self) -> Result<(), Failure> {
         self.output_room = 0;
         let written = self.device.write(&self.output);
+        self.is_mid_line = self.output.last().map_or(self.is_mid_line, |&last| last != b'\n');
         self.output.clear();
         written
     }

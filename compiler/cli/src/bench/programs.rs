@@ -15,7 +15,7 @@ pub struct Program {
     pub source: PathBuf,
     /// What GHC builds: the source itself, or the Haskell file beside a Core one.
     pub haskell_source: Option<PathBuf>,
-    /// `-i`, `-X` and `-cpp`, which both compilers spell alike.
+    /// `-i`, `-X`, `-D` and `-cpp`, which both compilers spell alike.
     pub language_flags: Vec<OsString>,
     pub arguments: Vec<String>,
     pub input: Option<PathBuf>,
@@ -141,7 +141,7 @@ fn describe(name: String, given: &Path, flags: &HaskellFlags) -> Result<Program,
     let own_flags =
         words_of("flags")?.into_iter().map(|word| if word == "-cpp" { "--cpp".into() } else { word });
     let own_flags = FlagsFile::try_parse_from(own_flags)
-        .map_err(|_| malformed("flags", "it may hold only -i, -X and -cpp flags"))?;
+        .map_err(|_| malformed("flags", "it may hold only -i, -X, -D and -cpp flags"))?;
     let here = std::env::current_dir().unwrap_or_default();
     let mut language_flags = spell(flags, &here);
     language_flags.extend(spell(&own_flags.flags, source.parent().unwrap_or(&here)));
@@ -170,7 +170,8 @@ fn spell(flags: &HaskellFlags, base: &Path) -> Vec<OsString> {
     let folders =
         flags.search.iter().map(|folder| OsString::from_iter(["-i".as_ref(), base.join(folder).as_os_str()]));
     let extensions = flags.extensions.iter().map(|name| format!("-X{name}").into());
-    folders.chain(extensions).chain(flags.cpp.then(|| "-cpp".into())).collect()
+    let macros = flags.defines.iter().map(|definition| format!("-D{definition}").into());
+    folders.chain(extensions).chain(macros).chain(flags.cpp.then(|| "-cpp".into())).collect()
 }
 
 /// The words of a file, quoted as in a shell. Nothing is expanded, and `#` starts no comment.

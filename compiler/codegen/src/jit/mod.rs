@@ -143,6 +143,16 @@ impl Session {
         self.runtime.catch_interrupts();
     }
 
+    /// From now on, standard output shows each character at once.
+    pub fn unbuffer_output(&mut self) {
+        self.runtime.world().unbuffer_output();
+    }
+
+    /// Whether the runs since the last call left standard output in the middle of a line.
+    pub fn take_open_line(&mut self) -> bool {
+        self.runtime.world().take_open_line()
+    }
+
     /// By all runs so far.
     pub fn allocated_bytes(&mut self) -> u64 {
         self.runtime.allocated_bytes()

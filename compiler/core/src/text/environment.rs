@@ -37,6 +37,12 @@ table_index!(
 table_index!(ConRef, constructors, Constructor);
 table_index!(TypeRef, type_definitions, TypeDefinition);
 
+impl DefId {
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
+
 impl TypeRef {
     pub const FUNCTION: TypeRef = TypeRef(0);
     pub const LIST: TypeRef = TypeRef(1);

@@ -121,6 +121,18 @@ impl Session {
         finish(elaborator, false)
     }
 
+    /// A program that exports an expression as `it`, and defines nothing.
+    pub fn isolate(&mut self, sources: &mut SourceMap, name: &str, text: &str) -> Checked<Unit> {
+        let (expr, _) = self.check_expression(sources, name, text)?;
+        let mut elaborator = Elaborator::new(&self.env, sources, &self.library);
+        elaborator.export_expression(&expr);
+        finish(elaborator, false)
+    }
+
+    pub fn defines(&self, name: &str) -> bool {
+        self.env.values.get(name).is_some()
+    }
+
     pub fn type_of(&mut self, sources: &mut SourceMap, name: &str, text: &str) -> Checked<String> {
         let (_, ty) = self.check_expression(sources, name, text)?;
         let [text] = Namer::new(&self.env).show([ty]);

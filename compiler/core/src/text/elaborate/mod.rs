@@ -120,6 +120,12 @@ impl<'a> Elaborator<'a> {
         self.program.exports.extend(var);
     }
 
+    pub fn export_expression(&mut self, expr: &'a Expr) {
+        let (it, rhs) = (self.fresh("it", Rep::Lazy, expr.span), self.expr(expr));
+        self.program.globals.push(ir::Binding::new(it, rhs));
+        self.program.exports.push(it);
+    }
+
     pub fn enter_at(&mut self, def: DefId) {
         self.program.entry = self.reference(def).var();
     }
