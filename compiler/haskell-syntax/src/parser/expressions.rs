@@ -288,6 +288,17 @@ impl Parser {
         ))
     }
 
+    /// Tells `(!x)`, which is a section unless it turns out to be a pattern, from `(!x, y)`.
+    fn closes_after_one_atom(&self) -> bool {
+        let mut depth = 0;
+        let mut later = self.tokens[self.at + 1..].iter().skip_while(|token| {
+            depth += i32::from(matches!(token.kind, Kind::Open | Kind::OpenBracket));
+            depth -= i32::from(matches!(token.kind, Kind::Close | Kind::CloseBracket));
+            depth > 0
+        });
+        later.nth(1).is_some_and(|token| token.kind == Kind::Close)
+    }
+
     fn parenthesised(&mut self) -> Parse<ExprKind> {
         if let (Kind::Operator(_), Kind::Close) = (self.ahead(1), self.ahead(2)) {
             return self.name_if("an operator", |_| true).map(ExprKind::Name);
@@ -297,7 +308,7 @@ impl Parser {
             return Ok(ExprKind::Name(name));
         }
         if !self.at_word("-")
-            && !self.at_atom()
+            && (!self.at_atom() || self.at_word("!") && self.closes_after_one_atom())
             && let Some(operator) = self.operator()?
         {
             let (operand, _) = self.operators(false)?;
