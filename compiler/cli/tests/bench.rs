@@ -80,6 +80,7 @@ fn compares_with_and_without_usage_analysis_by_default() {
     let [without, with] = [0, 1].map(|place| &report["programs"][0]["results"][place]);
     assert_eq!(with["cpu_seconds"].as_array().unwrap().len(), 3);
     assert!(with["code_bytes"].as_u64().unwrap() < with["executable_bytes"].as_u64().unwrap());
+    assert!(with["peak_memory_bytes"].as_u64().unwrap() > 0);
     assert_eq!(without["counts"]["single_entry_thunks"], 0);
     let mean = &report["comparisons"][0]["mean"];
     assert!(mean["effectiveness"].as_f64().unwrap() > 0.0);

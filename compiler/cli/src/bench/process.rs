@@ -51,8 +51,7 @@ impl Launcher {
         self.scratch.path()
     }
 
-    /// The file that holds the last child's standard output. It stays on disk, since a child's
-    /// peak memory is never reported below that of the process that started it.
+    /// The file that holds the last child's standard output.
     pub fn output(&self) -> PathBuf {
         self.scratch().join("stdout")
     }
@@ -67,7 +66,9 @@ impl Launcher {
         command.stderr(File::create(&errors).map_err(cannot)?);
         let start = Instant::now();
         let mut child = command.spawn().map_err(cannot)?;
+        let mut seen_peak = None;
         let used = loop {
+            seen_peak = seen_peak.max(peak_so_far(child.id()));
             if let Some(used) = child.try_wait4().map_err(cannot)? {
                 break used;
             }
@@ -85,7 +86,7 @@ impl Launcher {
             status: used.status,
             cpu_seconds: (used.rusage.utime + used.rusage.stime).as_secs_f64(),
             wall_seconds: start.elapsed().as_secs_f64(),
-            peak_bytes: used.rusage.maxrss,
+            peak_bytes: true_peak(used.rusage.maxrss, seen_peak),
             complaint: beginning_of(&errors),
         })
     }
@@ -118,6 +119,20 @@ impl Finished {
         };
         if self.complaint.is_empty() { end } else { format!("{end}\n{}", self.complaint) }
     }
+}
+
+/// Linux starts a child's reported peak at that of its parent. Where that may have hidden the
+/// child's own, the last one seen while it ran takes its place.
+fn true_peak(reported: u64, seen: Option<u64>) -> u64 {
+    const COUNTER_ERROR: u64 = 1 << 20;
+    let may_be_inherited = peak_so_far(std::process::id()).is_some_and(|own| reported <= own + COUNTER_ERROR);
+    seen.filter(|_| may_be_inherited).unwrap_or(reported)
+}
+
+fn peak_so_far(process: u32) -> Option<u64> {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"))?;
+    Some(1024 * kilobytes.trim().parse::<u64>().ok()?)
 }
 
 fn beginning_of(path: &Path) -> String {
