@@ -25,22 +25,36 @@ fn main() {
     }
     println!("cargo::rerun-if-env-changed={CROSS_RUSTC}");
 
+    // `rustup target add` changes this file.
+    let components = rustc_path(&variable("RUSTC"), &["--print", "sysroot"])
+        .map(|root| root.join("lib/rustlib/components"));
+    if let Some(components) = components.filter(|file| file.exists()) {
+        println!("cargo::rerun-if-changed={}", components.display());
+    }
+
     for target in TARGETS {
-        let cross_rustc = env::var_os(CROSS_RUSTC).filter(|rustc| target != host && !rustc.is_empty());
-        let required = target == host || cross_rustc.is_some();
-        let rustc = cross_rustc.unwrap_or_else(|| variable("RUSTC"));
-        let object = if required || has_standard_library(&rustc, target) {
-            build(&workspace, &out, &rustc, target)
-        } else {
-            Vec::new()
-        };
+        let mut compilers = [Some(variable("RUSTC")), cross_rustc()].into_iter().flatten();
+        let rustc = compilers.find(|rustc| target == host || has_standard_library(rustc, target));
+        let object = rustc.map_or(Vec::new(), |rustc| build(&workspace, &out, &rustc, target));
         fs::write(out.join(format!("{target}.o")), object).expect("OUT_DIR is writable");
     }
 }
 
+/// The one that the user names, or else the one that `scripts/install-aarch64.sh` unpacks.
+fn cross_rustc() -> Option<OsString> {
+    let setting = |name| env::var_os(name).filter(|value| !value.is_empty());
+    let data =
+        setting("XDG_DATA_HOME").map(PathBuf::from).or_else(|| Some(env::home_dir()?.join(".local/share")));
+    setting(CROSS_RUSTC).or_else(|| Some(data?.join("lhc/cross/rustc").into()))
+}
+
+fn rustc_path(rustc: &OsString, args: &[&str]) -> Option<PathBuf> {
+    let output = Command::new(rustc).args(args).output().ok()?;
+    Some(String::from_utf8(output.stdout).ok()?.trim().into())
+}
+
 fn has_standard_library(rustc: &OsString, target: &str) -> bool {
-    let output = Command::new(rustc).args(["--print", "target-libdir", "--target", target]).output();
-    output.is_ok_and(|output| Path::new(String::from_utf8_lossy(&output.stdout).trim()).is_dir())
+    rustc_path(rustc, &["--print", "target-libdir", "--target", target]).is_some_and(|folder| folder.is_dir())
 }
 
 fn build(workspace: &Path, out: &Path, rustc: &OsString, target: &str) -> Vec<u8> {
@@ -64,21 +78,18 @@ fn build(workspace: &Path, out: &Path, rustc: &OsString, target: &str) -> Vec<u8
     emit.push(&object);
     let status = command.arg("--").arg(emit).status().expect("cargo can be run");
     assert!(status.success(), "the runtime for {target} failed to build");
-    fs::read(without_debug_information(&object).unwrap_or(object)).expect("cargo has built the runtime")
+    fs::read(trimmed(&object).unwrap_or(object)).expect("cargo has built the runtime")
 }
 
-/// The standard library's is most of the file. Without the tool, the linker drops it instead.
-fn without_debug_information(object: &Path) -> Option<PathBuf> {
-    let libraries =
-        Command::new(env::var_os("RUSTC")?).args(["--print", "target-libdir"]).output().ok()?.stdout;
+/// Drops the debug information, and cuts the standard library's backtrace printer from all that it
+/// calls. That is over half of a small executable, and the runtime's panic hook never uses it.
+/// Without the tool, executables are just larger.
+fn trimmed(object: &Path) -> Option<PathBuf> {
     let tool =
-        Path::new(String::from_utf8(libraries).ok()?.trim()).with_file_name("bin").join("rust-objcopy");
-    let stripped = object.with_extension("stripped.o");
-    Command::new(tool)
-        .arg("--strip-debug")
-        .args([object, &stripped])
-        .status()
-        .ok()?
-        .success()
-        .then_some(stripped)
+        rustc_path(&env::var_os("RUSTC")?, &["--print", "target-libdir"])?.with_file_name("bin/rust-objcopy");
+    let trimmed = object.with_extension("trimmed.o");
+    let mut command = Command::new(tool);
+    command.args(["--strip-debug", "--wildcard"]);
+    command.arg("--remove-section=.rela.text.*3sys9backtrace*print*").args([object, &trimmed]);
+    command.status().ok()?.success().then_some(trimmed)
 }

@@ -49,6 +49,8 @@ pub(crate) struct Copier<'a, const MAJOR: bool> {
     pub work_start: usize,
     /// Fields of old objects that are left pointing to survivors.
     pub remembered_fields: &'a mut Vec<usize>,
+    /// The top-level thunks that are not fresh.
+    pub static_thunks: &'a mut Vec<usize>,
     pub tables: &'a Tables,
     pub epoch: u32,
     pub running: Running,
@@ -328,8 +330,13 @@ impl<const MAJOR: bool> Copier<'_, MAJOR> {
         unsafe {
             if let Some(thunk) = node.thunk() {
                 let fresh = read(thunk + static_thunk::FRESH_HEADER);
-                if self.running == Running::Restart && read(thunk) == fresh | Header::RUNNING {
+                let header = Header(read(thunk));
+                let running =
+                    Header::is_header(header.0) && header.is(Kind::Thunk) && header.has(Header::RUNNING);
+                if running && self.running == Running::Restart {
                     write(thunk, fresh);
+                } else if header.0 == fresh && header.is(Kind::Selector) && self.select_static(thunk) {
+                    self.static_thunks.push(thunk);
                 }
                 // Once it has been entered, its value or its frames say what it still needs.
                 if read(thunk) != fresh {

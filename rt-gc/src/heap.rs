@@ -448,6 +448,7 @@ impl Heap {
             spaces: Region::between(self.memory.start(), self.memory.end()),
             work_start: tops.work,
             remembered_fields: &mut self.remembered_fields,
+            static_thunks: &mut self.static_thunks,
             tables: &self.tables,
             epoch,
             running,

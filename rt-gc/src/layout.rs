@@ -35,13 +35,14 @@ pub mod tag {
     }
 }
 
+/// The kinds with code come first: the JIT takes their headers as positive offsets from it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    Constructor = 1,
+    /// A thunk that takes one field of its only pointer. The collector may run it.
+    Selector = 1,
     Function,
     Thunk,
-    /// A thunk that takes one field of its only pointer. The collector may run it.
-    Selector,
+    Constructor,
     Cell,
     /// A length, that many pointers, and a byte for each card of them.
     Array,
@@ -128,7 +129,7 @@ impl Header {
 
     /// Whether this is a constructor, function or thunk that needs nothing but copying.
     pub(crate) const fn is_plain(self) -> bool {
-        self.0 >> 61 <= Kind::Thunk as usize
+        self.0 >> 61 >= Kind::Function as usize && self.0 >> 61 <= Kind::Constructor as usize
     }
 }
 
@@ -163,6 +164,8 @@ pub mod static_thunk {
     pub const SCRATCH_WORDS: usize = 2;
     /// A copy of the header, with which the collector makes the thunk unevaluated again.
     pub const FRESH_HEADER: usize = (1 + SCRATCH_WORDS) * super::WORD;
+    /// Only in a selector: the static object that it selects from.
+    pub const RECORD: usize = FRESH_HEADER + super::WORD;
 }
 
 /// The nursery ends at an address with this bit set, and none inside it has the bit. The heap

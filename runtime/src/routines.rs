@@ -15,6 +15,10 @@ use std::sync::atomic::Ordering::Relaxed;
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lhc_main(count: c_int, args: *const *const c_char, module: &Module) -> c_int {
+    // An executable does not carry the printer of backtraces that the default hook would call.
+    std::panic::set_hook(Box::new(|panic| {
+        _ = complain("internal error in lhc's runtime", &panic.to_string())
+    }));
     // SAFETY: these are the arguments of C's `main`, and the module is part of the executable.
     unsafe {
         let arg = |index| OsStr::from_bytes(CStr::from_ptr(*args.add(index)).to_bytes()).to_owned();

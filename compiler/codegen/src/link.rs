@@ -1,7 +1,6 @@
 //! Linking an object file with the runtime, through the system's C compiler.
 
 use crate::{Error, Target};
-use std::borrow::Cow;
 use std::ffi::OsString;
 use std::io::ErrorKind;
 use std::path::Path;
@@ -70,17 +69,20 @@ pub fn link(object: &[u8], output: &Path, options: &LinkOptions) -> Result<(), E
     fs::rename(&executable, output).map_err(cannot_write)
 }
 
-fn runtime(target: Target) -> Result<Cow<'static, [u8]>, Error> {
+fn runtime(target: Target) -> Result<&'static [u8], Error> {
     let carried = match target {
         Target::X86_64 => X86_64_RUNTIME,
         Target::Aarch64 => AARCH64_RUNTIME,
     };
     if carried.is_empty() {
+        let script =
+            if target == Target::Aarch64 { " (or scripts/install-aarch64.sh in lhc's source)" } else { "" };
         return Err(Error::new(format!(
-            "this lhc has no runtime for {target}: run `rustup target add {target}`, and then build or install lhc again"
+            "this lhc has no runtime for {target}: run `rustup target add {target}`{script}, \
+             and then build or install lhc again"
         )));
     }
-    Ok(carried.into())
+    Ok(carried)
 }
 
 fn linker(target: Target) -> OsString {

@@ -9,7 +9,7 @@ use super::bindings::Captures;
 use super::expr::Next;
 use super::{Converter, Mode};
 use crate::stg::{Callee, End, Local, Object, Operand, Site, SiteId, Step, Updating};
-use lhc_core::ir::{self, Atom, Binding, Expr, Pattern, PrimOp, Rep, Scalar};
+use lhc_core::ir::{self, Atom, Binding, Expr, Pattern, PrimOp, Rep, Scalar, Var};
 use lhc_rt_gc::layout::{Header, Kind, WORD, static_thunk, tag};
 use lhc_runtime::abi::{Routine, ThunkSite};
 use std::mem::offset_of;
@@ -55,11 +55,8 @@ impl Converter<'_> {
         let least = self.least_fields(single_entry);
         let site = self.add_site(binding);
         site.inspect(|&site| self.code.count(Operand::Site(site), offset_of!(ThunkSite, thunks)));
-        let header = match self
-            .selected_field(&binding.rhs)
-            .filter(|_| captures.fields.len() == 1 && site.is_none())
-        {
-            Some(field) => Header::new(Kind::Selector, 1, 0).with_number(field),
+        let header = match self.selection(&binding.rhs).filter(|_| captures.fields.len() == 1) {
+            Some((_, field)) => Header::new(Kind::Selector, 1, 0).with_number(field),
             None => self.header(Kind::Thunk, &captures.reps, least),
         };
         let header = self.thunk_code(binding, &captures, site, header, false);
@@ -73,15 +70,24 @@ impl Converter<'_> {
 
     pub(super) fn static_thunk(&mut self, binding: &Binding) -> Vec<Operand> {
         let site = self.add_site(binding);
-        let header =
-            self.thunk_code(binding, &Captures::default(), site, Header::new(Kind::Thunk, 0, 0), true);
-        [header].into_iter().chain([Operand::Word(0); static_thunk::SCRATCH_WORDS]).chain([header]).collect()
+        let selection = self.selection(&binding.rhs);
+        let header = selection.map_or(Header::new(Kind::Thunk, 0, 0), |(_, field)| {
+            Header::new(Kind::Selector, 0, 0).with_number(field)
+        });
+        let header = self.thunk_code(binding, &Captures::default(), site, header, true);
+        let scratch = [Operand::Word(0); static_thunk::SCRATCH_WORDS];
+        [header]
+            .into_iter()
+            .chain(scratch)
+            .chain([header])
+            .chain(selection.map(|(record, _)| self.var(record)))
+            .collect()
     }
 
-    /// The place among its record's pointers of the field that `rhs` only selects.
-    fn selected_field(&self, rhs: &Expr) -> Option<usize> {
+    /// If `rhs` only selects a field: the record, and the field's place among its pointers.
+    fn selection(&self, rhs: &Expr) -> Option<(Var, usize)> {
         let Expr::Case(case) = rhs else { return None };
-        let (Expr::Atom(Atom::Var(_)), [alt]) = (&case.scrutinee, &case.alts[..]) else { return None };
+        let (&Expr::Atom(Atom::Var(record)), [alt]) = (&case.scrutinee, &case.alts[..]) else { return None };
         let (Pattern::Con(con), Expr::Atom(Atom::Var(selected))) = (alt.pattern, &alt.body) else {
             return None;
         };
@@ -90,7 +96,9 @@ impl Converter<'_> {
             .iter()
             .filter(|&&field| self.rep(field).is_pointer())
             .position(|field| field == selected)?;
-        (self.program.siblings(con).len() == 1 && place <= Header::MAX_SELECTED_FIELD).then_some(place)
+        let suits = self.program.siblings(con).len() == 1 && place <= Header::MAX_SELECTED_FIELD;
+        // What the collector selects would go uncounted.
+        (suits && self.mode != Mode::Instrumented).then_some((record, place))
     }
 
     /// Writes a thunk's code, and returns its whole header.
@@ -215,9 +223,9 @@ impl Converter<'_> {
     pub(super) fn share_stub(&mut self) {
         let thunk = self.code.param(Rep::Lazy);
         let value = self.code.unpack(thunk, FIRST_FIELD, &[Rep::Lazy])[0];
-        let update = Update { thunk, is_static: false, site: None };
-        self.begin_shared(update);
+        self.begin_shared(Update { thunk, is_static: false, site: None });
         let value = self.code.define(Rep::Value, |result| Step::Evaluate { result, value });
-        self.update(update, value);
+        // It may have been a top-level selector.
+        self.code.end(End::Update { header: value, value, always_remember: true });
     }
 }
