@@ -3,18 +3,17 @@
 use crate::cost::stages::same_result;
 use crate::driver::{Language, read_source};
 use crate::failure::{Failure, Status, enter_stage};
-use crate::flags::OptimiserFlags;
+use crate::flags::{OptimiserFlags, Source};
 use crate::output;
-use lhc_core::generate::HOLE;
+use lhc_core::generate::{Contexts, HOLE};
 use lhc_core::machine::{self, Config, End, Outcome};
 use lhc_core::source::SourceMap;
-use lhc_core::text::{Comparison, Session};
-use std::path::PathBuf;
+use lhc_core::text::{self, Session};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A .core file with both definitions; it needs no `main`
-    file: PathBuf,
+    #[command(flatten)]
+    source: Source,
     /// The name of the original definition
     old: String,
     /// The name of the one that should never cost more
@@ -61,6 +60,11 @@ fn judge([old, new]: &[Outcome; 2]) -> Finding {
     }
 }
 
+enum Comparison {
+    Core(Box<text::Comparison>),
+    Haskell(Box<lhc_haskell_lower::Comparison>),
+}
+
 struct Trial {
     comparison: Comparison,
     sources: SourceMap,
@@ -69,21 +73,39 @@ struct Trial {
 
 impl Trial {
     fn new(args: &Args) -> Result<Trial, Failure> {
-        let (Language::Core, text) = read_source(&args.file)? else {
-            return Err(Failure::Call("`lhc improves` compares definitions in a .core file".into()));
+        let (language, text) = read_source(&args.source.file)?;
+        let (mut sources, name) = (SourceMap::default(), args.source.file.to_string_lossy());
+        let names = [args.old.as_str(), &args.new];
+        let comparison = match language {
+            Language::Core => {
+                let mut session = Session::new(&mut sources);
+                let included = session.include(&mut sources, &name, &text);
+                included.map(|_| text::Comparison::new(session, names).map(Box::new).map(Comparison::Core))
+            }
+            Language::Haskell => {
+                let options = args.source.haskell.options()?;
+                lhc_haskell_lower::Comparison::new(&mut sources, &name, &text, &options, names)
+                    .map(|comparison| comparison.map(Box::new).map(Comparison::Haskell))
+            }
         };
-        let (mut sources, name) = (SourceMap::default(), args.file.to_string_lossy());
-        let mut session = Session::new(&mut sources);
-        session
-            .include(&mut sources, &name, &text)
-            .map_err(|errors| Failure::diagnostics(&errors, &sources))?;
-        let comparison = Comparison::new(session, [&args.old, &args.new]);
+        let comparison = comparison.map_err(|errors| Failure::diagnostics(&errors, &sources))?;
         let comparison = comparison.map_err(|why| Failure::Call(format!("{name}: {why}")))?;
         Ok(Trial { comparison, sources, config: Config { fuel: args.fuel, ..Config::default() } })
     }
 
+    /// The definitions' type, and the contexts for it.
+    fn subject(&mut self) -> (&str, &mut Contexts) {
+        match &mut self.comparison {
+            Comparison::Core(it) => (&it.ty, &mut it.contexts),
+            Comparison::Haskell(it) => (&it.ty, &mut it.contexts),
+        }
+    }
+
     fn run(&mut self, context: &str) -> Option<[Outcome; 2]> {
-        let programs = self.comparison.fill(&mut self.sources, context)?;
+        let programs = match &mut self.comparison {
+            Comparison::Core(it) => it.fill(&mut self.sources, context)?,
+            Comparison::Haskell(it) => it.fill(&mut self.sources, context)?,
+        };
         Some(programs.map(|program| machine::run(&program, &self.config)))
     }
 }
@@ -93,10 +115,10 @@ pub fn run(args: Args) -> Status {
     let mut trial = Trial::new(&args)?;
     let mut findings = Vec::new();
     for seed in (0..args.contexts).map(|index| args.seed.wrapping_add(index)) {
-        let context = trial.comparison.contexts.generate(seed);
+        let context = trial.subject().1.generate(seed);
         let Some(outcomes) = trial.run(&context.to_string()) else {
             let why = "no context can be written for this type, as the file hides a name that it needs";
-            return Err(Failure::Call(format!("{}: {why}", args.file.display())));
+            return Err(Failure::Call(format!("{}: {why}", args.source.file.display())));
         };
         let finding = judge(&outcomes);
         if let Finding::Costlier | Finding::Different = finding {
@@ -116,7 +138,7 @@ pub fn run(args: Args) -> Status {
          {:>7} where both are undefined\n\
          {:>7} left open after {fuel} steps\n\
          This is evidence, not proof: another context may still tell them apart.\n",
-        trial.comparison.ty,
+        trial.subject().0,
         count(Finding::Cheaper),
         count(Finding::Equal),
         count(Finding::BothUndefined),

@@ -3,14 +3,16 @@
 mod cache;
 mod load;
 mod lower;
+mod session;
 
 use lhc_core::diagnostic::Diagnostic;
 use lhc_core::ir::Program;
 use lhc_core::source::SourceMap;
-use lhc_haskell::{ENTRY, Scope};
+use lhc_haskell::{ENTRY, Role, Scope};
 pub use lhc_haskell_syntax::Language;
 use lhc_haskell_syntax::{Name, Symbol};
 use load::Loader;
+pub use session::{Comparison, Compiled, Progress, Session};
 use std::path::PathBuf;
 
 #[derive(Clone, Debug)]
@@ -48,10 +50,10 @@ pub fn compile(
     options: &Options,
 ) -> Result<Program, Vec<Diagnostic>> {
     let mut loader = Loader::new(options);
-    let module = loader.root(sources, file, text, &mut Scope::default())?;
+    let module = loader.root(sources, file, text, Role::Root, &mut Scope::default())?;
     let entry = Name { module, text: Symbol::new(ENTRY) };
     if loader.world.definition(entry).is_none() {
         return Ok(Program::default());
     }
-    lower::lower(&loader, sources, entry, None).map(|lowered| lowered.program)
+    lower::lower(&loader, sources, lower::Root::Entry(entry), None).map(|lowered| lowered.program)
 }

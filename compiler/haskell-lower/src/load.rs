@@ -76,6 +76,7 @@ impl Loader {
         sources: &mut SourceMap,
         file: &str,
         text: &str,
+        role: Role,
         scope: &mut Scope,
     ) -> Outcome<Symbol> {
         let module = self.parse_user_file(sources, file, text)?;
@@ -85,7 +86,7 @@ impl Loader {
         let beside = path.parent().into_iter().chain(path.ancestors().nth(name.as_str().split('.').count()));
         self.folders.splice(0..0, beside.map(Path::to_path_buf));
         self.folders.dedup();
-        self.check_user_module(sources, name, module, Role::Root, scope)
+        self.check_user_module(sources, name, module, role, scope)
     }
 
     fn parse_user_file(&self, sources: &mut SourceMap, file: &str, text: &str) -> Outcome<Module> {

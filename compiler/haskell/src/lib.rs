@@ -50,7 +50,7 @@ pub fn check_module(
     scope: &mut Scope,
     world: &mut World,
 ) -> Result<(), Vec<Diagnostic>> {
-    let scope_size = scope.len();
+    let scope_size = scope.size();
     world.insert(interface::Module::new(unit.id, unit.role == Role::Library, unit.dependencies.clone()));
     let outcome = resolve::resolve(&mut module, unit, scope, world)
         .and_then(|resolved| check::check(&module, unit, resolved, world));

@@ -10,7 +10,7 @@ struct Entry {
     entity: Export,
     qualifier: Symbol,
     unqualified: bool,
-    /// Whether the unqualified name no longer refers to earlier entries.
+    /// Set for a definition at the prompt, which hides imports and earlier definitions.
     hides_earlier: bool,
     /// The entry before this one with the same spelling.
     earlier: Option<usize>,
@@ -48,12 +48,18 @@ pub(crate) fn with_hint(mut fault: Diagnostic, hint: Option<String>) -> Diagnost
 }
 
 impl Scope {
-    pub(crate) fn len(&self) -> usize {
+    /// What to [truncate](Scope::truncate) to, to forget what is added from now on.
+    pub fn size(&self) -> usize {
         self.entries.len()
     }
 
-    pub(crate) fn truncate(&mut self, len: usize) {
-        for entry in self.entries.drain(len..).rev() {
+    /// Makes a variable hide all others of its name.
+    pub fn hide_with(&mut self, name: Name) {
+        self.add(Export { namespace: Namespace::Value, name, parent: None }, name.module, true, true);
+    }
+
+    pub fn truncate(&mut self, size: usize) {
+        for entry in self.entries.drain(size..).rev() {
             let key = (entry.entity.namespace, entry.entity.name.text);
             match entry.earlier {
                 Some(earlier) => self.latest.insert(key, earlier),
@@ -73,10 +79,12 @@ impl Scope {
         let mut next = self.latest.get(&(namespace, text)).copied();
         while let Some(entry) = next.map(|index| &self.entries[index]) {
             let is_visible = qualifier.map_or(entry.unqualified, |qualifier| qualifier == entry.qualifier);
-            if is_visible && !found.iter().any(|known| known.name == entry.entity.name) {
+            if is_visible && entry.hides_earlier {
+                return vec![entry.entity];
+            } else if is_visible && !found.iter().any(|known| known.name == entry.entity.name) {
                 found.push(entry.entity);
             }
-            next = entry.earlier.filter(|_| !(is_visible && entry.hides_earlier));
+            next = entry.earlier;
         }
         found
     }

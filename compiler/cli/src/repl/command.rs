@@ -5,6 +5,7 @@ use crate::failure::Failure;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Command {
     Type,
+    Info,
     Load,
     Reload,
     Usage,
@@ -16,8 +17,9 @@ pub enum Command {
 }
 
 /// Each command's name, argument and purpose. A shortened name means the first that it fits.
-const COMMANDS: [(Command, &str, &str, &str); 9] = [
+const COMMANDS: [(Command, &str, &str, &str); 10] = [
     (Command::Type, "type", "EXPR", "the type of an expression"),
+    (Command::Info, "info", "NAME", "the declaration of a name, with its fixity and instances"),
     (Command::Load, "load", "FILE", "replace all definitions with those of a file"),
     (Command::Reload, "reload", "", "load the last file again"),
     (Command::Usage, "usage", "EXPR", "the usage type of a function"),

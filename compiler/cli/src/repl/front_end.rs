@@ -45,6 +45,11 @@ pub trait FrontEnd {
 
     fn type_of(&mut self, sources: &mut SourceMap, name: &str, text: &str) -> Checked<String>;
 
+    /// What there is to say about a name: at least its type.
+    fn info(&mut self, sources: &mut SourceMap, name: &str, text: &str) -> Checked<String> {
+        Ok(format!("{text} :: {}", self.type_of(sources, name, text)?))
+    }
+
     /// The names in scope that start with `prefix`, in any order.
     fn names(&self, prefix: &str) -> Vec<String>;
 }

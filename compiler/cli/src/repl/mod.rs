@@ -7,6 +7,7 @@ mod core;
 mod editor;
 mod engine;
 mod front_end;
+mod haskell;
 mod reader;
 
 use crate::driver::{Language, read_source};
@@ -86,12 +87,15 @@ pub fn run(args: Args) -> Status {
 
 fn new_front_end(
     language: Language,
-    _flags: &HaskellFlags,
+    flags: &HaskellFlags,
     sources: &mut SourceMap,
 ) -> Result<Box<dyn FrontEnd>, Failure> {
     match language {
         Language::Core => Ok(Box::new(core::Core::new(sources))),
-        Language::Haskell => Err(Failure::Call("this build has no Haskell front end; use --core".into())),
+        Language::Haskell => match haskell::Haskell::new(sources, flags.options()?) {
+            Ok(front_end) => Ok(Box::new(front_end)),
+            Err(errors) => Err(Failure::diagnostics(&errors, sources)),
+        },
     }
 }
 
@@ -126,6 +130,10 @@ impl Repl {
             Command::Type => {
                 let found = self.check(|front_end, sources| front_end.type_of(sources, name, argument))?;
                 output::print(format!("{argument} :: {found}\n"))
+            }
+            Command::Info => {
+                let found = self.check(|front_end, sources| front_end.info(sources, name, argument))?;
+                output::print(found + "\n")
             }
             Command::Load => {
                 let file = unquoted(argument);

@@ -26,7 +26,7 @@ pub struct Contexts {
 }
 
 impl Contexts {
-    pub(crate) fn new(ty: Ty, variables: usize, datas: Datas) -> Contexts {
+    pub fn new(ty: Ty, variables: usize, datas: Datas) -> Contexts {
         Contexts {
             ty,
             variables,

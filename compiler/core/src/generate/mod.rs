@@ -7,7 +7,7 @@ mod context;
 mod definitions;
 mod expressions;
 mod term;
-pub(crate) mod types;
+pub mod types;
 
 pub use context::{Contexts, HOLE};
 pub use definitions::program;

@@ -216,7 +216,7 @@ impl<'w> Lowerer<'w> {
         let index = self.runtime.classes.len();
         self.runtime.classes.push((class, Vec::new()));
         // Other lines of a session may select anything.
-        if let Some(info) = self.world.type_info(class).filter(|_| self.earlier.is_some()) {
+        if let Some(info) = self.world.type_info(class).filter(|_| self.keeps.is_some()) {
             let supers = (0..info.class().supers.len() as u32).map(Slot::Super);
             for slot in supers.chain((0..info.class().methods.len() as u32).map(Slot::Method)) {
                 self.selector(class, slot);

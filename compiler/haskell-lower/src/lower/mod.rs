@@ -15,6 +15,7 @@ mod matching;
 mod primitives;
 mod specialise;
 
+use crate::Compiled;
 use crate::load::{Loader, Outcome};
 use block::{Environment, Steps};
 use dictionaries::{Dictionaries, RuntimeDictionaries};
@@ -28,20 +29,36 @@ use lhc_haskell_syntax::{Name, Symbol, ast, symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 use specialise::{Job, Key, Lineage, Owner};
 
-pub struct Lowered {
-    pub program: Program,
-    /// The definition behind each of the program's imports, and each of its exports.
-    pub imports: Vec<Name>,
-    pub exports: Vec<Name>,
+/// What a program is lowered from.
+pub enum Root {
+    /// An IO action to run.
+    Entry(Name),
+    Export(Name),
+}
+
+/// What the programs of one session have in common.
+#[derive(Default)]
+pub struct Shared {
+    dictionaries: Dictionaries,
+    /// The number of each version of a definition that an earlier program has exported.
+    exported: FxHashMap<(Name, Key), u64>,
+}
+
+pub struct Sharing<'s> {
+    pub shared: &'s mut Shared,
+    /// Whether to export a definition of the user's, given whether it is a function.
+    pub keeps: &'s dyn Fn(Name, bool) -> bool,
 }
 
 struct Lowerer<'w> {
     world: &'w World,
     sources: &'w SourceMap,
     shifts: &'w FxHashMap<Symbol, u32>,
-    /// In the REPL, tells which definitions earlier lines have exported.
-    earlier: Option<&'w dyn Fn(Name) -> bool>,
-    output: Lowered,
+    /// Set in a session.
+    keeps: Option<&'w dyn Fn(Name, bool) -> bool>,
+    exported: &'w FxHashMap<(Name, Key), u64>,
+    exports: Vec<(Name, Key)>,
+    output: Compiled,
     faults: Vec<Diagnostic>,
 
     names: FxHashMap<Symbol, NameId>,
@@ -50,7 +67,7 @@ struct Lowerer<'w> {
     layouts: data::Layouts,
     primitives: FxHashMap<Symbol, ir::PrimOp>,
     failure_functions: FxHashMap<(Symbol, bool), Var>,
-    dictionaries: Dictionaries,
+    dictionaries: &'w mut Dictionaries,
     runtime: RuntimeDictionaries,
     globals: FxHashMap<(Name, Key), Var>,
     version_counts: FxHashMap<Owner, u32>,
@@ -65,20 +82,26 @@ struct Lowerer<'w> {
     used_labels: FxHashSet<Var>,
 }
 
-/// Lowers the IO action `entry` and all that it reaches. With `earlier`, the program is one line of
-/// a session: it shares values with the other lines, and lays dictionaries out as they do.
+/// Lowers all that `root` reaches. With `sharing`, the program is one of a session's: it shares
+/// values with the others, and lays dictionaries out as they do.
 pub fn lower(
     loader: &Loader,
     sources: &SourceMap,
-    entry: Name,
-    earlier: Option<&dyn Fn(Name) -> bool>,
-) -> Outcome<Lowered> {
+    root: Root,
+    sharing: Option<Sharing>,
+) -> Outcome<Compiled> {
+    let mut alone = Shared::default();
+    let keeps = sharing.as_ref().map(|sharing| sharing.keeps);
+    let Shared { dictionaries, exported } = sharing.map_or(&mut alone, |sharing| sharing.shared);
+    let (Root::Entry(name) | Root::Export(name)) = root;
     let mut lowerer = Lowerer {
         world: &loader.world,
         sources,
         shifts: &loader.shifts,
-        earlier,
-        output: Lowered { program: Program::default(), imports: Vec::new(), exports: Vec::new() },
+        keeps,
+        exported,
+        exports: Vec::new(),
+        output: Compiled::default(),
         faults: Vec::new(),
         names: FxHashMap::default(),
         texts: FxHashMap::default(),
@@ -86,19 +109,22 @@ pub fn lower(
         layouts: data::Layouts::default(),
         primitives: FxHashMap::default(),
         failure_functions: FxHashMap::default(),
-        dictionaries: Dictionaries::default(),
+        dictionaries,
         runtime: RuntimeDictionaries::default(),
         globals: FxHashMap::default(),
         version_counts: FxHashMap::default(),
         jobs: Vec::new(),
-        module: entry.module,
+        module: name.module,
         lineage: Lineage::default(),
         environment: Environment::default(),
         steps: Steps::default(),
         overloads: Vec::new(),
         used_labels: FxHashSet::default(),
     };
-    lowerer.entry(entry);
+    match root {
+        Root::Entry(_) => lowerer.entry(name),
+        Root::Export(_) => lowerer.export(name),
+    }
     loop {
         while let Some(job) = lowerer.jobs.pop() {
             lowerer.run(job);
@@ -108,7 +134,15 @@ pub fn lower(
         }
     }
     lowerer.define_dictionaries();
-    if lowerer.faults.is_empty() { Ok(lowerer.output) } else { Err(lowerer.faults) }
+    let Lowerer { mut output, exports, faults, .. } = lowerer;
+    if !faults.is_empty() {
+        return Err(faults);
+    }
+    for version in exports {
+        output.exports.push(exported.len() as u64);
+        exported.insert(version, exported.len() as u64);
+    }
+    Ok(output)
 }
 
 impl<'w> Lowerer<'w> {
@@ -121,6 +155,20 @@ impl<'w> Lowerer<'w> {
         });
         self.define(var, Expr::lambda(vec![token], body));
         self.program().entry = Some(var);
+    }
+
+    fn export(&mut self, name: Name) {
+        let definition = self.world.definition(name).expect("the caller has defined the export");
+        let rhs = self.version(&definition.body, &[]);
+        let var = if let Expr::Atom(Atom::Var(var)) = rhs {
+            var
+        } else {
+            self.fresh(symbol!("it"), ir::Rep::Lazy, definition.span)
+        };
+        if !matches!(rhs, Expr::Atom(Atom::Var(_))) {
+            self.define(var, rhs);
+        }
+        self.program().exports.push(var);
     }
 
     fn program(&mut self) -> &mut Program {

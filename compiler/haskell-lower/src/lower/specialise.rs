@@ -97,10 +97,11 @@ impl<'w> Lowerer<'w> {
             return (var, key);
         }
         let var = self.fresh(definition.label, Rep::Lazy, self.place_in(name.module, definition.span));
+        let exported = self.exported.get(&entry);
         self.globals.insert(entry, var);
-        if self.earlier.is_some_and(|is_exported| is_exported(name)) {
+        if let Some(&number) = exported {
             self.program().imports.push(var);
-            self.output.imports.push(name);
+            self.output.imports.push(number);
         } else {
             self.set_inline(var, definition.inline);
             self.jobs.push(Job { name, definition, var, key: key.clone(), lineage });
@@ -111,11 +112,14 @@ impl<'w> Lowerer<'w> {
     pub(super) fn run(&mut self, Job { name, definition, var, key, lineage }: Job<'w>) {
         (self.module, self.lineage) = (name.module, lineage);
         let rhs = self.version(&definition.body, &key);
-        // Functions are compiled again for each line of a session, but a value is computed only once.
-        let is_state = !self.world.is_library(name.module) || definition.inline == Inline::Never;
-        if self.earlier.is_some() && key.is_empty() && is_state && !matches!(rhs, Expr::Lambda(_)) {
+        let is_function = matches!(rhs, Expr::Lambda(_));
+        // Of the library, only its global state must be the same for the whole session.
+        let is_state = definition.inline == Inline::Never && !is_function;
+        if self.keeps.is_some_and(|keeps| {
+            if self.world.is_library(name.module) { is_state } else { keeps(name, is_function) }
+        }) {
             self.program().exports.push(var);
-            self.output.exports.push(name);
+            self.exports.push((name, key));
         }
         self.define(var, rhs);
         self.overloads.clear();

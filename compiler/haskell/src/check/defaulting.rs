@@ -45,7 +45,8 @@ impl Checker<'_> {
         }
         if let Some((_, written)) = declarations.first() {
             let declared = |written: &ast::Type| {
-                let ty = self.type_of_kind(written, &star());
+                let kind = if self.has(Extension::ExtendedDefaultRules) { self.fresh() } else { star() };
+                let ty = self.type_of_kind(written, &kind);
                 if !self.has(Extension::ExtendedDefaultRules) && !self.has(Extension::OverloadedStrings) {
                     self.want_wired(symbol!("Num"), &ty, "`default` declaration", written.span);
                 }
