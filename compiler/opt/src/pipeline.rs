@@ -70,12 +70,14 @@ const PASSES: &[Pass] = &[
         enabled: with_uve,
         run: |program, context| remove_useless(program, context, Phase::Middle),
     },
-    // Late, so that the copied tests are on unboxed values.
-    Pass { name: "base-cases", enabled: at_o2, run: |program, _| base_case::inline_base_cases(program) },
     Pass {
         name: "finish",
         enabled: from_o1,
-        run: |program, _| {
+        run: |program, context| {
+            // Late, so that the copied tests are on unboxed values. The simplifier inlines them.
+            if at_o2(context.options) {
+                base_case::inline_base_cases(program);
+            }
             simplify(program, Phase::Last, 2);
             float_in::float_in(program);
         },
