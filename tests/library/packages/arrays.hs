@@ -46,9 +46,23 @@ boxed = do
     , A.accum (+) three [(1, u)], A.listArray (1, u) [] ]
   defined "elements" [three A.! 0, three A.! 3, three A.! 4, grid A.! (0, 'd'), grid A.! (1, 'a'), A.listArray (1, 2 :: Int) [1] A.! 2, none A.! 1]
 
+-- | Every index in and around the bounds, and some whose offset would wrap around into the array.
+axes :: IO ()
+axes = do
+  let near = [minBound, minBound + 1, -2, -1, 0, 1, 2, 3, maxBound] :: [Int]
+      plane = listArray ((-1, 1), (1, 2)) [1 ..] :: UArray (Int, Int) Int
+      solid = A.listArray ((0, 'b', -1), (1, 'c', 0)) [1 ..] :: Array (Int, Char, Int) Int
+      mixed = A.listArray ((False, 0), (True, 1)) [1 ..] :: Array (Bool, Int) Int
+      flat = listArray ((1, 1), (2, 0)) [] :: UArray (Int, Int) Int
+  defined "plane" [plane ! (i, j) | i <- near, j <- near]
+  defined "solid" [solid ! (i, c, j) | i <- near, c <- "abcd", j <- [-2 .. 1]]
+  defined "others" ([mixed ! (b, j) | b <- [False, True], j <- near] ++ [flat ! (i, j) | i <- [0, 1], j <- [0, 1]])
+  print (map (plane !) (indices plane), map (solid !) (indices solid), map (mixed !) (indices mixed))
+
 main :: IO ()
 main = do
   boxed
+  axes
   unboxed False True >> unboxed True False >> unboxed 'a' '\1114111' >> unboxed (0.1 :: Float) (-2) >> unboxed (0.1 :: Double) 1e300
   unboxed (minBound :: Int) maxBound >> unboxed (1 :: Word) maxBound >> unboxed (minBound :: Int8) maxBound >> unboxed (1 :: Word8) maxBound
   unboxed (minBound :: Int16) maxBound >> unboxed (1 :: Word16) maxBound >> unboxed (minBound :: Int32) maxBound

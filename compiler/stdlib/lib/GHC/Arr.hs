@@ -1,7 +1,8 @@
 {-# LANGUAGE BangPatterns, MagicHash, UnboxedTuples #-}
 -- | Boxed arrays, immutable and mutable.
 module GHC.Arr
-  ( Ix (..), Array (..), STArray (..), array, listArray, (!), safeRangeSize, safeIndex, bounds, numElements
+  ( Ix (range, index, unsafeIndex, inRange, rangeSize, unsafeRangeSize)
+  , Array (..), STArray (..), array, listArray, (!), safeRangeSize, safeIndex, bounds, numElements
   , numElementsSTArray, indices, elems, assocs, accumArray, (//), accum, amap, ixmap, newSTArray
   , boundsSTArray, readSTArray, writeSTArray, freezeSTArray, thawSTArray, arrEleBottom
   , unsafeArray, unsafeAt, unsafeReplace, unsafeAccumArray, unsafeAccum, unsafeReadSTArray
@@ -14,15 +15,15 @@ import GHC.Exts
   ( Array#, Int (..), MutableArray#, copyMutableArray#, indexArray#, isTrue#, newArray#, readArray#
   , sameMutableArray#, unsafeFreezeArray#, unsafeThawArray#, writeArray# )
 import GHC.ST (ST (..))
-import Lhc.Ix (Ix (..))
+import Lhc.Ix (Ix (..), Shape (..), arraySize, shapeSize, slowIndex)
 import Text.Read (Lexeme (..), Read (..), lexP, parens, pfail, prec, readListPrecDefault, step)
 
 infixl 9 !, //
 
--- | The two bounds, the number of elements, and the elements.
-data Array i e = Array !i !i !Int (Array# e)
+-- | The two bounds, what follows from them, and the elements.
+data Array i e = Array !i !i !Shape (Array# e)
 
-data STArray s i e = STArray !i !i !Int (MutableArray# s e)
+data STArray s i e = STArray !i !i !Shape (MutableArray# s e)
 
 instance Eq (STArray s i e) where
   STArray _ _ _ a == STArray _ _ _ b = isTrue# (sameMutableArray# a b)
@@ -60,20 +61,16 @@ instance Foldable (Array i) where
   product a = foldl' (*) 1 a
 
 instance Traversable (Array i) where
-  traverse f a@(Array l u n _) = fmap (fromElements l u n) (traverse f (elems a))
+  traverse f a@(Array l u shape _) = fmap (fromElements l u shape) (traverse f (elems a))
 
 -- Checked sizes and positions
 
 safeRangeSize :: Ix i => (i, i) -> Int
-safeRangeSize limits = let n = rangeSize limits in if n < 0 then negativeSize else n
-
-negativeSize :: Int
-negativeSize = errorWithoutStackTrace "Negative range size"
-{-# NOINLINE negativeSize #-}
+safeRangeSize limits = arraySize limits
 
 -- | The position of an index in an array of the given bounds and size, whatever 'Ix' claims.
 safeIndex :: Ix i => (i, i) -> Int -> i -> Int
-safeIndex limits n i = arrayIndex# limits n i
+safeIndex limits n i = slowIndex limits (Shape n 0 0 0 0 0) i
 {-# INLINE safeIndex #-}
 
 arrEleBottom :: a
@@ -82,25 +79,26 @@ arrEleBottom = errorWithoutStackTrace "(Array.!): undefined array element"
 
 -- Mutable arrays
 
-allocate :: i -> i -> Int -> e -> ST s (STArray s i e)
-allocate l u n@(I# count) x = ST (\s -> case newArray# count x s of (# t, a #) -> (# t, STArray l u n a #))
+allocate :: i -> i -> Shape -> e -> ST s (STArray s i e)
+allocate l u shape@(Shape (I# size) _ _ _ _ _) x =
+  ST (\s -> case newArray# size x s of (# t, a #) -> (# t, STArray l u shape a #))
 {-# INLINE allocate #-}
 
 newSTArray :: Ix i => (i, i) -> e -> ST s (STArray s i e)
-newSTArray (l, u) x = allocate l u (safeRangeSize (l, u)) x
+newSTArray (l, u) x = allocate l u (shape# (l, u)) x
 
 boundsSTArray :: STArray s i e -> (i, i)
 boundsSTArray (STArray l u _ _) = (l, u)
 
 numElementsSTArray :: STArray s i e -> Int
-numElementsSTArray (STArray _ _ n _) = n
+numElementsSTArray (STArray _ _ shape _) = shapeSize shape
 
 readSTArray :: Ix i => STArray s i e -> i -> ST s e
-readSTArray a i = unsafeReadSTArray a (safeIndex (boundsSTArray a) (numElementsSTArray a) i)
+readSTArray a@(STArray l u shape _) i = unsafeReadSTArray a (arrayIndex# (l, u) shape i)
 {-# INLINE readSTArray #-}
 
 writeSTArray :: Ix i => STArray s i e -> i -> e -> ST s ()
-writeSTArray a i x = unsafeWriteSTArray a (safeIndex (boundsSTArray a) (numElementsSTArray a) i) x
+writeSTArray a@(STArray l u shape _) i x = unsafeWriteSTArray a (arrayIndex# (l, u) shape i) x
 {-# INLINE writeSTArray #-}
 
 unsafeReadSTArray :: STArray s i e -> Int -> ST s e
@@ -112,18 +110,18 @@ unsafeWriteSTArray (STArray _ _ _ a) (I# i) x = ST (\s -> case writeArray# a i x
 {-# INLINE unsafeWriteSTArray #-}
 
 unsafeFreezeSTArray, freezeSTArray :: STArray s i e -> ST s (Array i e)
-unsafeFreezeSTArray (STArray l u n a) = ST (\s -> case unsafeFreezeArray# a s of (# t, b #) -> (# t, Array l u n b #))
+unsafeFreezeSTArray (STArray l u shape a) = ST (\s -> case unsafeFreezeArray# a s of (# t, b #) -> (# t, Array l u shape b #))
 {-# INLINE unsafeFreezeSTArray #-}
 freezeSTArray a = duplicate a >>= unsafeFreezeSTArray
 
 unsafeThawSTArray, thawSTArray :: Array i e -> ST s (STArray s i e)
-unsafeThawSTArray (Array l u n a) = ST (\s -> case unsafeThawArray# a s of (# t, b #) -> (# t, STArray l u n b #))
+unsafeThawSTArray (Array l u shape a) = ST (\s -> case unsafeThawArray# a s of (# t, b #) -> (# t, STArray l u shape b #))
 {-# INLINE unsafeThawSTArray #-}
 thawSTArray a = unsafeThawSTArray a >>= duplicate
 
 duplicate :: STArray s i e -> ST s (STArray s i e)
-duplicate (STArray l u n@(I# count) from) = ST $ \s -> case newArray# count arrEleBottom s of
-  (# t, to #) -> case copyMutableArray# from 0# to 0# count t of v -> (# v, STArray l u n to #)
+duplicate (STArray l u shape@(Shape (I# count) _ _ _ _ _) from) = ST $ \s -> case newArray# count arrEleBottom s of
+  (# t, to #) -> case copyMutableArray# from 0# to 0# count t of v -> (# v, STArray l u shape to #)
 
 -- Making immutable arrays
 
@@ -146,52 +144,55 @@ combineAll f entries a = go entries
     go ((i, x) : rest) = unsafeReadSTArray a i >>= \old -> (unsafeWriteSTArray a i $! f old x) >> go rest
 {-# INLINE combineAll #-}
 
-positioned :: Ix i => (i, i) -> [(i, a)] -> [(Int, a)]
-positioned limits entries = [let !k = safeIndex limits n i in (k, x) | (i, x) <- entries]
-  where !n = safeRangeSize limits
+positioned :: Ix i => (i, i) -> Shape -> [(i, a)] -> [(Int, a)]
+positioned limits !shape entries = [let !k = arrayIndex# limits shape i in (k, x) | (i, x) <- entries]
 {-# INLINE positioned #-}
 
-fromElements :: i -> i -> Int -> [e] -> Array i e
-fromElements l u n xs = runST (after (allocate l u n arrEleBottom) (\a -> if n > 0 then go a 0 xs else return ()))
+fromElements :: i -> i -> Shape -> [e] -> Array i e
+fromElements l u shape xs = runST (after (allocate l u shape arrEleBottom) (\a -> if n > 0 then go a 0 xs else return ()))
   where
+    !n = shapeSize shape
     go !_ !_ [] = return ()
     go a i (x : rest) = unsafeWriteSTArray a i x >> if i + 1 < n then go a (i + 1) rest else return ()
 {-# INLINE fromElements #-}
 
 listArray :: Ix i => (i, i) -> [e] -> Array i e
-listArray (l, u) xs = fromElements l u (safeRangeSize (l, u)) xs
+listArray (l, u) xs = fromElements l u (shape# (l, u)) xs
 
 array :: Ix i => (i, i) -> [(i, e)] -> Array i e
-array limits entries = unsafeArray limits (positioned limits entries)
+array limits entries = unsafeArray limits (positioned limits (shape# limits) entries)
 
 unsafeArray :: Ix i => (i, i) -> [(Int, e)] -> Array i e
 unsafeArray limits entries = runST (after (newSTArray limits arrEleBottom) (storeAll entries))
 {-# INLINE unsafeArray #-}
 
 accumArray :: Ix i => (e -> a -> e) -> e -> (i, i) -> [(i, a)] -> Array i e
-accumArray f z limits entries = unsafeAccumArray f z limits (positioned limits entries)
+accumArray f z limits entries = unsafeAccumArray f z limits (positioned limits (shape# limits) entries)
 
 unsafeAccumArray :: Ix i => (e -> a -> e) -> e -> (i, i) -> [(Int, a)] -> Array i e
 unsafeAccumArray f z limits entries = runST (after (newSTArray limits z) (combineAll f entries))
 {-# INLINE unsafeAccumArray #-}
 
 (//) :: Ix i => Array i e -> [(i, e)] -> Array i e
-a // entries = unsafeReplace a (positioned (bounds a) entries)
+a@(Array l u shape _) // entries = unsafeReplace a (positioned (l, u) shape entries)
 
 unsafeReplace :: Array i e -> [(Int, e)] -> Array i e
 unsafeReplace a entries = runST (after (thawSTArray a) (storeAll entries))
 {-# INLINE unsafeReplace #-}
 
 accum :: Ix i => (e -> a -> e) -> Array i e -> [(i, a)] -> Array i e
-accum f a entries = unsafeAccum f a (positioned (bounds a) entries)
+accum f a@(Array l u shape _) entries = unsafeAccum f a (positioned (l, u) shape entries)
 
 unsafeAccum :: (e -> a -> e) -> Array i e -> [(Int, a)] -> Array i e
 unsafeAccum f a entries = runST (after (thawSTArray a) (combineAll f entries))
 {-# INLINE unsafeAccum #-}
 
 amap :: (a -> b) -> Array i a -> Array i b
-amap f a@(Array l u n _) = runST (after (allocate l u n arrEleBottom) (\b -> go b 0))
-  where go !b i = if i < n then withElement a i (\x -> unsafeWriteSTArray b i (f x) >> go b (i + 1)) else return ()
+amap f a@(Array l u shape _) = runST (after (allocate l u shape arrEleBottom) (\b -> go b 0))
+  where
+    go !b i
+      | i < shapeSize shape = withElement a i (\x -> unsafeWriteSTArray b i (f x) >> go b (i + 1))
+      | otherwise = return ()
 
 ixmap :: (Ix i, Ix j) => (i, i) -> (i -> j) -> Array j e -> Array i e
 ixmap limits f a = listArray limits [a ! f i | i <- range limits]
@@ -208,14 +209,14 @@ unsafeAt a i = withElement a i id
 {-# INLINE unsafeAt #-}
 
 (!) :: Ix i => Array i e -> i -> e
-(!) a@(Array l u n _) i = unsafeAt a (safeIndex (l, u) n i)
+(!) a@(Array l u shape _) i = unsafeAt a (arrayIndex# (l, u) shape i)
 {-# INLINE (!) #-}
 
 bounds :: Array i e -> (i, i)
 bounds (Array l u _ _) = (l, u)
 
 numElements :: Array i e -> Int
-numElements (Array _ _ n _) = n
+numElements (Array _ _ shape _) = shapeSize shape
 
 indices :: Ix i => Array i e -> [i]
 indices a = range (bounds a)

@@ -1,4 +1,4 @@
 -- | Indices of arrays, with the methods that check no bounds.
-module GHC.Ix (Ix (..), indexError) where
+module GHC.Ix (Ix (range, index, unsafeIndex, inRange, rangeSize, unsafeRangeSize), indexError) where
 
 import Lhc.Ix

@@ -1,4 +1,4 @@
-{-# LANGUAGE BangPatterns, CPP, FlexibleContexts, FlexibleInstances, MultiParamTypeClasses #-}
+{-# LANGUAGE BangPatterns, CPP, FlexibleContexts, FlexibleInstances, MagicHash, MultiParamTypeClasses #-}
 -- | The classes of immutable and mutable arrays, with the methods that check no bounds.
 module Data.Array.Base
   ( IArray (bounds, numElements, unsafeArray, unsafeAt, unsafeReplace, unsafeAccum, unsafeAccumArray)
@@ -13,10 +13,10 @@ module Data.Array.Base
 import Control.Monad.ST (RealWorld, ST, runST, stToIO)
 import Data.Array.Packed
 import Data.Int (Int16, Int32, Int64, Int8)
-import Data.Ix (Ix (..))
 import Data.Word (Word16, Word32, Word64, Word8)
 import GHC.Arr (Array, STArray, safeIndex, safeRangeSize)
 import qualified GHC.Arr as Boxed
+import Lhc.Ix (Ix (..), Shape, shapeSize)
 import Text.Read (Read (..), readListPrecDefault)
 
 infixl 9 !, //
@@ -49,6 +49,8 @@ class IArray a e where
   unsafeAccumArray f z limits entries = listArray limits (Boxed.elems (Boxed.unsafeAccumArray f z limits entries))
   listArray :: Ix i => (i, i) -> [e] -> a i e
   listArray limits xs = unsafeArray limits (zip [0 .. safeRangeSize limits - 1] xs)
+  shapeOf :: Ix i => a i e -> Shape
+  shapeOf a = shape# (bounds a)
   storageOf :: a i e -> Storage i e
   storageOf _ = Opaque
   fromStorage :: Storage i e -> Maybe (a i e)
@@ -57,19 +59,18 @@ class IArray a e where
 toBoxed :: (IArray a e, Ix i) => a i e -> Array i e
 toBoxed a = Boxed.listArray (bounds a) (elems a)
 
-positioned :: Ix i => (i, i) -> [(i, x)] -> [(Int, x)]
-positioned limits entries = [let !k = safeIndex limits n i in (k, x) | (i, x) <- entries]
-  where !n = safeRangeSize limits
+positioned :: Ix i => (i, i) -> Shape -> [(i, x)] -> [(Int, x)]
+positioned limits !shape entries = [let !k = arrayIndex# limits shape i in (k, x) | (i, x) <- entries]
 {-# INLINE positioned #-}
 
 array :: (IArray a e, Ix i) => (i, i) -> [(i, e)] -> a i e
-array limits entries = unsafeArray limits (positioned limits entries)
+array limits entries = unsafeArray limits (positioned limits (shape# limits) entries)
 
 accumArray :: (IArray a e, Ix i) => (e -> x -> e) -> e -> (i, i) -> [(i, x)] -> a i e
-accumArray f z limits entries = unsafeAccumArray f z limits (positioned limits entries)
+accumArray f z limits entries = unsafeAccumArray f z limits (positioned limits (shape# limits) entries)
 
 (!) :: (IArray a e, Ix i) => a i e -> i -> e
-(!) a i = unsafeAt a (safeIndex (bounds a) (numElements a) i)
+(!) a i = unsafeAt a (arrayIndex# (bounds a) (shapeOf a) i)
 {-# INLINE (!) #-}
 
 indices :: (IArray a e, Ix i) => a i e -> [i]
@@ -86,10 +87,10 @@ assocs a = go 0 (indices a)
     go _ _ = []
 
 (//) :: (IArray a e, Ix i) => a i e -> [(i, e)] -> a i e
-a // entries = unsafeReplace a (positioned (bounds a) entries)
+a // entries = unsafeReplace a (positioned (bounds a) (shapeOf a) entries)
 
 accum :: (IArray a e, Ix i) => (e -> x -> e) -> a i e -> [(i, x)] -> a i e
-accum f a entries = unsafeAccum f a (positioned (bounds a) entries)
+accum f a entries = unsafeAccum f a (positioned (bounds a) (shapeOf a) entries)
 
 amap :: (IArray a x, IArray a e, Ix i) => (x -> e) -> a i x -> a i e
 amap f a = listArray (bounds a) (map f (elems a))
@@ -106,6 +107,7 @@ instance IArray Array e where
   unsafeAccum = Boxed.unsafeAccum
   unsafeAccumArray = Boxed.unsafeAccumArray
   listArray = Boxed.listArray
+  shapeOf (Boxed.Array _ _ shape _) = shape
   storageOf = Boxed
   fromStorage (Boxed a) = Just a
   fromStorage _ = Nothing
@@ -136,6 +138,8 @@ class Monad m => MArray a e m where
   unsafeNewArray_ limits = newArray limits undefinedElement
   unsafeRead :: Ix i => a i e -> Int -> m e
   unsafeWrite :: Ix i => a i e -> Int -> e -> m ()
+  getShape :: Ix i => a i e -> m Shape
+  getShape a = fmap shape# (getBounds a)
   takeStorage :: Sharing -> a i e -> m (Storage i e)
   takeStorage _ _ = return Opaque
   adoptStorage :: Sharing -> Storage i e -> Maybe (m (a i e))
@@ -156,11 +160,11 @@ newListArray :: (MArray a e m, Ix i) => (i, i) -> [e] -> m (a i e)
 newListArray limits xs = newArray_ limits >>= overwrite (safeRangeSize limits) xs
 
 readArray :: (MArray a e m, Ix i) => a i e -> i -> m e
-readArray a i = getBounds a >>= \limits -> getNumElements a >>= \n -> unsafeRead a (safeIndex limits n i)
+readArray a i = getBounds a >>= \limits -> getShape a >>= \shape -> unsafeRead a (arrayIndex# limits shape i)
 {-# INLINE readArray #-}
 
 writeArray :: (MArray a e m, Ix i) => a i e -> i -> e -> m ()
-writeArray a i x = getBounds a >>= \limits -> getNumElements a >>= \n -> unsafeWrite a (safeIndex limits n i) x
+writeArray a i x = getBounds a >>= \limits -> getShape a >>= \shape -> unsafeWrite a (arrayIndex# limits shape i) x
 {-# INLINE writeArray #-}
 
 getElems :: (MArray a e m, Ix i) => a i e -> m [e]
@@ -207,6 +211,7 @@ instance MArray (STArray s) e (ST s) where
   newArray = Boxed.newSTArray
   unsafeRead = Boxed.unsafeReadSTArray
   unsafeWrite = Boxed.unsafeWriteSTArray
+  getShape (Boxed.STArray _ _ shape _) = return shape
   takeStorage Copy a = fmap Boxed (Boxed.freezeSTArray a)
   takeStorage Share a = fmap Boxed (Boxed.unsafeFreezeSTArray a)
   adoptStorage Copy (Boxed a) = Just (Boxed.thawSTArray a)
@@ -222,6 +227,7 @@ instance MArray Wrapper Element IO where { \
   unsafeNewArray_ limits = newArray_ limits; \
   unsafeRead (Wrapper a) k = stToIO (unsafeRead a k); \
   unsafeWrite (Wrapper a) k x = stToIO (unsafeWrite a k x); \
+  getShape (Wrapper a) = stToIO (getShape a); \
   takeStorage sharing (Wrapper a) = stToIO (takeStorage sharing a); \
   adoptStorage sharing storage = fmap (fmap Wrapper . stToIO) (adoptStorage sharing storage) }
 
@@ -241,7 +247,8 @@ adoptPacked _ _ = Nothing
 #define IMMUTABLE(Element) \
 instance IArray UArray Element where { \
   bounds (UArray l u _ _) = (l, u); \
-  numElements (UArray _ _ n _) = n; \
+  numElements (UArray _ _ shape _) = shapeSize shape; \
+  shapeOf (UArray _ _ shape _) = shape; \
   unsafeArray limits entries = runST (newZeroed limits >>= storeAll entries); \
   unsafeAt = indexPacked; \
   unsafeReplace a entries = runST (thawSTUArray a >>= storeAll entries); \
@@ -254,7 +261,8 @@ instance IArray UArray Element where { \
 #define IN_ST(Element) \
 instance MArray (STUArray s) Element (ST s) where { \
   getBounds (STUArray l u _ _) = return (l, u); \
-  getNumElements (STUArray _ _ n _) = return n; \
+  getNumElements (STUArray _ _ shape _) = return $! shapeSize shape; \
+  getShape (STUArray _ _ shape _) = return shape; \
   newArray = newFilled; \
   newArray_ = newZeroed; \
   unsafeNewArray_ = newZeroed; \

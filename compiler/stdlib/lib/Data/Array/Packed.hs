@@ -7,16 +7,16 @@ module Data.Array.Packed
 
 import Control.Monad.ST (runST)
 import Data.Bits (complement, unsafeShiftL, unsafeShiftR, (.&.), (.|.))
-import GHC.Arr (Ix, safeRangeSize)
 import GHC.Exts
 import GHC.Int (Int16 (..), Int32 (..), Int64 (..), Int8 (..))
 import GHC.ST (ST (..))
 import GHC.Word (Word16 (..), Word32 (..), Word64 (..), Word8 (..))
+import Lhc.Ix (Ix (shape#), Shape (..), shapeSize)
 
--- | The two bounds, the number of elements, and the elements.
-data UArray i e = UArray !i !i !Int ByteArray#
+-- | The two bounds, what follows from them, and the elements.
+data UArray i e = UArray !i !i !Shape ByteArray#
 
-data STUArray s i e = STUArray !i !i !Int (MutableByteArray# s)
+data STUArray s i e = STUArray !i !i !Shape (MutableByteArray# s)
 
 instance Eq (STUArray s i e) where
   STUArray _ _ _ a == STUArray _ _ _ b = isTrue# (sameMutableByteArray# a b)
@@ -28,8 +28,8 @@ class Packed e where
   readPacked :: STUArray s i e -> Int -> ST s e
   writePacked :: STUArray s i e -> Int -> e -> ST s ()
   fill :: STUArray s i e -> e -> ST s ()
-  fill a@(STUArray _ _ n _) !x = go 0
-    where go i = if i < n then writePacked a i x >> go (i + 1) else return ()
+  fill a@(STUArray _ _ shape _) !x = go 0
+    where go i = if i < shapeSize shape then writePacked a i x >> go (i + 1) else return ()
 
 #define PACKED(Element, Box, width, indexOp, readOp, writeOp) \
 instance Packed Element where { \
@@ -55,27 +55,30 @@ PACKED(Word64, W64#, 8, indexWord64Array#, readWord64Array#, writeWord64Array#)
 -- | One bit each.
 instance Packed Bool where
   bytesFor _ n = 8 * wordOf (n + 63)
-  indexPacked (UArray l u n a) i = indexPacked (UArray l u n a) (wordOf i) .&. bitOf i /= 0
+  indexPacked (UArray l u shape a) i = indexPacked (UArray l u shape a) (wordOf i) .&. bitOf i /= 0
   {-# INLINE indexPacked #-}
   readPacked a i = readPacked (asWords a) (wordOf i) >>= \bits -> return $! bits .&. bitOf i /= 0
   {-# INLINE readPacked #-}
   writePacked a i x = readPacked (asWords a) (wordOf i) >>= \bits ->
     writePacked (asWords a) (wordOf i) (if x then bits .|. bitOf i else bits .&. complement (bitOf i))
   {-# INLINE writePacked #-}
-  fill a x = fill (asWords a) (if x then -1 else 0)
+  fill (STUArray l u shape a) x =
+    fill (STUArray l u (Shape (wordOf (shapeSize shape + 63)) 0 0 0 0 0) a) (if x then -1 else 0 :: Int)
 
 wordOf, bitOf :: Int -> Int
 wordOf i = i `unsafeShiftR` 6
 bitOf i = 1 `unsafeShiftL` (i .&. 63)
 
 asWords :: STUArray s i Bool -> STUArray s i Int
-asWords (STUArray l u n a) = STUArray l u (wordOf (n + 63)) a
+asWords (STUArray l u shape a) = STUArray l u shape a
 
 -- | The witness gives the type of the elements, and is not used.
 allocate :: (Ix i, Packed e) => e -> (i, i) -> ST s (STUArray s i e)
-allocate witness (l, u) = case safeRangeSize (l, u) of
-  n | n > maxBound `quot` 16 -> errorWithoutStackTrace "Data.Array.Base: the array is too large"
-    | I# bytes <- bytesFor witness n -> ST (\s -> case newByteArray# bytes s of (# t, a #) -> (# t, STUArray l u n a #))
+allocate witness (l, u) = case shape# (l, u) of
+  shape
+    | shapeSize shape > maxBound `quot` 16 -> errorWithoutStackTrace "Data.Array.Base: the array is too large"
+    | I# bytes <- bytesFor witness (shapeSize shape) ->
+        ST (\s -> case newByteArray# bytes s of (# t, a #) -> (# t, STUArray l u shape a #))
 
 -- | New bytes are always zero.
 newZeroed :: (Ix i, Packed e) => (i, i) -> ST s (STUArray s i e)
@@ -85,21 +88,22 @@ newFilled :: (Ix i, Packed e) => (i, i) -> e -> ST s (STUArray s i e)
 newFilled limits x = newZeroed limits >>= \a -> fill a x >> return a
 
 unsafeFreezeSTUArray, freezeSTUArray :: STUArray s i e -> ST s (UArray i e)
-unsafeFreezeSTUArray (STUArray l u n a) =
-  ST (\s -> case unsafeFreezeByteArray# a s of (# t, b #) -> (# t, UArray l u n b #))
+unsafeFreezeSTUArray (STUArray l u shape a) =
+  ST (\s -> case unsafeFreezeByteArray# a s of (# t, b #) -> (# t, UArray l u shape b #))
 freezeSTUArray a = unsafeFreezeSTUArray a >>= thawSTUArray >>= unsafeFreezeSTUArray
 
 unsafeThawSTUArray, thawSTUArray :: UArray i e -> ST s (STUArray s i e)
-unsafeThawSTUArray (UArray l u n a) = return (STUArray l u n (unsafeCoerce# a))
-thawSTUArray (UArray l u n from) = ST $ \s -> case newByteArray# (sizeofByteArray# from) s of
-  (# t, to #) -> case copyByteArray# from 0# to 0# (sizeofByteArray# from) t of v -> (# v, STUArray l u n to #)
+unsafeThawSTUArray (UArray l u shape a) = return (STUArray l u shape (unsafeCoerce# a))
+thawSTUArray (UArray l u shape from) = ST $ \s -> case newByteArray# (sizeofByteArray# from) s of
+  (# t, to #) -> case copyByteArray# from 0# to 0# (sizeofByteArray# from) t of v -> (# v, STUArray l u shape to #)
 
 castSTUArray :: STUArray s i a -> ST s (STUArray s i b)
-castSTUArray (STUArray l u n a) = return (STUArray l u n a)
+castSTUArray (STUArray l u shape a) = return (STUArray l u shape a)
 
 fromElements :: (Ix i, Packed e) => (i, i) -> [e] -> UArray i e
-fromElements limits xs = runST $ newZeroed limits >>= \a@(STUArray _ _ n _) ->
-  let go !_ [] = return ()
+fromElements limits xs = runST $ newZeroed limits >>= \a@(STUArray _ _ shape _) ->
+  let !n = shapeSize shape
+      go !_ [] = return ()
       go i (x : rest) = writePacked a i x >> if i + 1 < n then go (i + 1) rest else return ()
   in (if n > 0 then go 0 xs else return ()) >> unsafeFreezeSTUArray a
 {-# INLINE fromElements #-}

@@ -18,7 +18,7 @@ data Seq a = Deep !Int !(Part a) (Seq a) !(Part a) | Single !(Part a) | Nil
 -- | A digit has one to four children of equal depth, and a node two or three.
 data Part a
   = Item a
-  | One !(Part a)
+  | One !Int !(Part a)
   | Two !Int !(Part a) !(Part a)
   | Three !Int !(Part a) !(Part a) !(Part a)
   | Four !Int !(Part a) !(Part a) !(Part a) !(Part a)
@@ -30,20 +30,24 @@ size Nil = 0
 
 weight :: Part a -> Int
 weight (Item _) = 1
-weight (One a) = weight a
+weight (One n _) = n
 weight (Two n _ _) = n
 weight (Three n _ _ _) = n
 weight (Four n _ _ _ _) = n
 
+one :: Part a -> Part a
+one a = One (weight a) a
+{-# INLINE one #-}
+
 children :: Part a -> [Part a]
 children (Item _) = []
-children (One a) = [a]
+children (One _ a) = [a]
 children (Two _ a b) = [a, b]
 children (Three _ a b c) = [a, b, c]
 children (Four _ a b c d) = [a, b, c, d]
 
 gather :: [Part a] -> Part a
-gather [a] = One a
+gather [a] = one a
 gather [a, b] = Two (weight a + weight b) a b
 gather [a, b, c] = Three (weight a + weight b + weight c) a b c
 gather _ = broken
@@ -56,9 +60,9 @@ broken = errorWithoutStackTrace "Data.Sequence: the tree is malformed"
 
 cons :: Part a -> Seq a -> Seq a
 cons !p Nil = Single p
-cons p (Single a) = Deep (weight p + weight a) (One p) Nil (One a)
+cons p (Single a) = Deep (weight p + weight a) (one p) Nil (one a)
 cons p (Deep n front middle back) = case front of
-  One a -> Deep (n + w) (Two (w + weight a) p a) middle back
+  One _ a -> Deep (n + w) (Two (w + weight a) p a) middle back
   Two m a b -> Deep (n + w) (Three (m + w) p a b) middle back
   Three m a b c -> Deep (n + w) (Four (m + w) p a b c) middle back
   Four m a b c d ->
@@ -70,9 +74,9 @@ cons p (Deep n front middle back) = case front of
 
 snoc :: Seq a -> Part a -> Seq a
 snoc Nil !p = Single p
-snoc (Single a) p = Deep (weight a + weight p) (One a) Nil (One p)
+snoc (Single a) p = Deep (weight a + weight p) (one a) Nil (one p)
 snoc (Deep n front middle back) p = case back of
-  One a -> Deep (n + w) front middle (Two (w + weight a) a p)
+  One _ a -> Deep (n + w) front middle (Two (w + weight a) a p)
   Two m a b -> Deep (n + w) front middle (Three (m + w) a b p)
   Three m a b c -> Deep (n + w) front middle (Four (m + w) a b c p)
   Four m a b c d ->
@@ -85,7 +89,7 @@ snoc (Deep n front middle back) p = case back of
 -- | These four need a sequence that is not empty.
 firstPart, lastPart :: Seq a -> Part a
 firstPart (Deep _ front _ _) = case front of
-  One a -> a
+  One _ a -> a
   Two _ a _ -> a
   Three _ a _ _ -> a
   Four _ a _ _ _ -> a
@@ -93,7 +97,7 @@ firstPart (Deep _ front _ _) = case front of
 firstPart (Single p) = p
 firstPart Nil = broken
 lastPart (Deep _ _ _ back) = case back of
-  One a -> a
+  One _ a -> a
   Two _ _ b -> b
   Three _ _ _ c -> c
   Four _ _ _ _ d -> d
@@ -103,15 +107,15 @@ lastPart Nil = broken
 
 dropFirst, dropLast :: Seq a -> Seq a
 dropFirst (Deep n front middle back) = case front of
-  One a -> withoutFront (n - weight a) middle back
-  Two _ a b -> Deep (n - weight a) (One b) middle back
+  One _ a -> withoutFront (n - weight a) middle back
+  Two _ a b -> Deep (n - weight a) (one b) middle back
   Three m a b c -> let !w = weight a in Deep (n - w) (Two (m - w) b c) middle back
   Four m a b c d -> let !w = weight a in Deep (n - w) (Three (m - w) b c d) middle back
   Item _ -> broken
 dropFirst _ = Nil
 dropLast (Deep n front middle back) = case back of
-  One a -> withoutBack (n - weight a) front middle
-  Two _ a b -> Deep (n - weight b) front middle (One a)
+  One _ a -> withoutBack (n - weight a) front middle
+  Two _ a b -> Deep (n - weight b) front middle (one a)
   Three m a b c -> let !w = weight c in Deep (n - w) front middle (Two (m - w) a b)
   Four m a b c d -> let !w = weight d in Deep (n - w) front middle (Three (m - w) a b c)
   Item _ -> broken
@@ -126,9 +130,9 @@ withoutBack !_ front Nil = fromDigit front
 withoutBack n front middle = Deep n front (dropLast middle) (lastPart middle)
 
 fromDigit :: Part a -> Seq a
-fromDigit (One a) = Single a
-fromDigit (Two n a b) = Deep n (One a) Nil (One b)
-fromDigit (Three n a b c) = Deep n (Two (n - weight c) a b) Nil (One c)
+fromDigit (One _ a) = Single a
+fromDigit (Two n a b) = Deep n (one a) Nil (one b)
+fromDigit (Three n a b c) = Deep n (Two (n - weight c) a b) Nil (one c)
 fromDigit (Four n a b c d) = let !m = weight a + weight b in Deep n (Two m a b) Nil (Two (n - m) c d)
 fromDigit (Item _) = broken
 
@@ -195,7 +199,7 @@ copies :: Int -> Part a -> Seq a
 copies 0 _ = Nil
 copies 1 p = Single p
 copies n p = case (n - 2) `quotRem` 3 of
-  (triples, spare) -> deep (gather (replicate (spare + 1) p)) (copies triples (gather [p, p, p])) (One p)
+  (triples, spare) -> deep (gather (replicate (spare + 1) p)) (copies triples (gather [p, p, p])) (one p)
 
 -- One position, which must be inside the sequence
 
@@ -210,7 +214,7 @@ itemAt _ Nil = broken
 inPart :: Int -> Part a -> Part a
 inPart !i part = case part of
   Item _ -> part
-  One a -> inPart i a
+  One _ a -> inPart i a
   Two _ a b -> try i a (\j -> inPart j b)
   Three _ a b c -> try i a (\j -> try j b (\k -> inPart k c))
   Four _ a b c d -> try i a (\j -> try j b (\k -> try k c (\l -> inPart l d)))
@@ -228,7 +232,7 @@ alterItem f = spine
     spine i (Single p) = Single (part i p)
     spine _ Nil = Nil
     part !_ (Item x) = f x
-    part i (One a) = One (part i a)
+    part i (One n a) = One n (part i a)
     part i (Two n a b)
       | i < weight a = Two n (part i a) b
       | otherwise = Two n a (part (i - weight a) b)
@@ -251,7 +255,7 @@ mirror Nil = Nil
 
 flipped :: Part a -> Part a
 flipped p@(Item _) = p
-flipped (One a) = One (flipped a)
+flipped (One n a) = One n (flipped a)
 flipped (Two n a b) = Two n (flipped b) (flipped a)
 flipped (Three n a b c) = Three n (flipped c) (flipped b) (flipped a)
 flipped (Four n a b c d) = Four n (flipped d) (flipped c) (flipped b) (flipped a)
@@ -264,7 +268,7 @@ mapItems f = spine 0
     spine i (Single p) = Single (part i p)
     spine _ Nil = Nil
     part !i (Item x) = Item (f i x)
-    part i (One a) = One (part i a)
+    part i (One n a) = One n (part i a)
     part i (Two n a b) = Two n (part i a) (part (i + weight a) b)
     part i (Three n a b c) = Three n (part i a) (part (i + weight a) b) (part (i + n - weight c) c)
     part i (Four n a b c d) =
@@ -277,7 +281,7 @@ foldrItems f z s = spine s z
     spine (Single p) acc = part p acc
     spine Nil acc = acc
     part (Item x) acc = f x acc
-    part (One a) acc = part a acc
+    part (One _ a) acc = part a acc
     part (Two _ a b) acc = part a (part b acc)
     part (Three _ a b c) acc = part a (part b (part c acc))
     part (Four _ a b c d) acc = part a (part b (part c (part d acc)))
@@ -289,7 +293,7 @@ foldlItems f = spine
     spine acc (Single p) = part acc p
     spine acc Nil = acc
     part acc (Item x) = f acc x
-    part acc (One a) = part acc a
+    part acc (One _ a) = part acc a
     part acc (Two _ a b) = part (part acc a) b
     part acc (Three _ a b c) = part (part (part acc a) b) c
     part acc (Four _ a b c d) = part (part (part (part acc a) b) c) d
@@ -299,7 +303,7 @@ foldlItems' f = spine
     spine acc (Single p) = part acc p
     spine acc Nil = acc
     part !acc (Item x) = f acc x
-    part acc (One a) = part acc a
+    part acc (One _ a) = part acc a
     part acc (Two _ a b) = part (part acc a) b
     part acc (Three _ a b c) = part (part (part acc a) b) c
     part acc (Four _ a b c d) = part (part (part (part acc a) b) c) d
@@ -311,7 +315,7 @@ traverseItems f = spine
     spine (Single p) = fmap Single (part p)
     spine Nil = pure Nil
     part (Item x) = fmap Item (f x)
-    part (One a) = fmap One (part a)
+    part (One n a) = fmap (One n) (part a)
     part (Two n a b) = liftA2 (Two n) (part a) (part b)
     part (Three n a b c) = liftA3 (Three n) (part a) (part b) (part c)
     part (Four n a b c d) = liftA3 (Four n) (part a) (part b) (part c) <*> part d
