@@ -32,7 +32,7 @@ pub fn inline_base_cases(program: &mut Program) {
             continue;
         }
         let Some(guard) = guard(function, lambda, program) else { continue };
-        guard_calls(&mut lambda.body, function, &guard, arity, program);
+        guard_calls(&mut lambda.body, function, &guard, &lambda.params, program);
     }
     program.globals = globals;
 }
@@ -41,7 +41,7 @@ fn calls_itself(expr: &Expr, function: Var, arity: usize) -> bool {
     matches!(expr, Expr::App(head, args, _) if *head == function && args.len() == arity)
 }
 
-/// A function that does the cheap paths of `lambda` itself, and calls `function` for the others.
+/// Code that does the cheap paths of `lambda` itself, and calls `function` for the others.
 fn guard(function: Var, lambda: &Lambda, program: &Program) -> Option<Expr> {
     let args = lambda.params.iter().map(|&param| Atom::Var(param)).collect();
     let call = Expr::App(function, args, program.vars[function].span);
@@ -50,7 +50,7 @@ fn guard(function: Var, lambda: &Lambda, program: &Program) -> Option<Expr> {
     let mut calls = 0;
     body.walk(&mut |expr| calls += usize::from(matches!(expr, Expr::App(..))));
     (is_test && calls == 1 && code_size(&body, usize::MAX) <= GUARD_SIZE + code_size(&call, usize::MAX))
-        .then(|| Expr::lambda(lambda.params.clone(), body))
+        .then_some(body)
 }
 
 /// `expr` with `call` on each path that does real work; `None` if all do.
@@ -87,14 +87,21 @@ fn cheap_paths(expr: &Expr, call: &Expr, depth: usize, program: &Program) -> Opt
     Some(Expr::case(case.scrutinee.clone(), case.binder, alts))
 }
 
-fn guard_calls(expr: &mut Expr, function: Var, guard: &Expr, arity: usize, program: &mut Program) {
-    expr.for_children_mut(|child| guard_calls(child, function, guard, arity, program));
+fn guard_calls(expr: &mut Expr, function: Var, guard: &Expr, params: &[Var], program: &mut Program) {
+    expr.for_children_mut(|child| guard_calls(child, function, guard, params, program));
     if let Expr::Case(case) = expr
-        && calls_itself(&case.scrutinee, function, arity)
-        && let Expr::App(head, ..) = &mut case.scrutinee
+        && calls_itself(&case.scrutinee, function, params.len())
+        && let Expr::App(_, args, _) = &case.scrutinee
     {
-        *head = program.vars.derive(function, Rep::Value);
-        let (guarded, copy) = (*head, guard.fresh_copy(&mut program.vars, &mut FxHashMap::default()));
-        case.scrutinee = Expr::let_in(guarded, copy, std::mem::take(&mut case.scrutinee));
+        let mut copy = guard.fresh_copy(&mut program.vars, &mut FxHashMap::default());
+        copy.walk_mut(&mut |part| {
+            for atom in part.atoms_mut() {
+                *atom = params
+                    .iter()
+                    .position(|&param| Atom::Var(param) == *atom)
+                    .map_or(*atom, |index| args[index]);
+            }
+        });
+        case.scrutinee = copy;
     }
 }

@@ -94,6 +94,19 @@ impl Expr {
     one_level!(for_children, for_uses, for_binders,);
     one_level!(for_children_mut, for_uses_mut, for_binders_mut, mut);
 
+    /// The atoms of this node itself.
+    pub fn atoms_mut(&mut self) -> &mut [Atom] {
+        match self {
+            Expr::Atom(atom) => std::slice::from_mut(atom),
+            Expr::App(_, atoms, _)
+            | Expr::Jump(_, atoms)
+            | Expr::Con(_, atoms, _)
+            | Expr::Tuple(atoms)
+            | Expr::Prim(_, atoms) => atoms,
+            _ => &mut [],
+        }
+    }
+
     /// Visits every node, parents first.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
         visit(self);
