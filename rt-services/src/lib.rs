@@ -12,11 +12,13 @@ pub mod integer;
 mod io;
 pub mod math;
 pub mod process;
+mod scratch;
 mod table;
 pub mod text;
 pub mod unicode;
 mod world;
 
 pub use dispatch::{Argument, Outcome, WrongArguments};
+pub use scratch::recycle;
 pub use table::{Kind, Purity, Service, Signature};
 pub use world::World;

@@ -57,6 +57,7 @@ macro_rules! for_each_service {
             IntegerSubWord integer::sub_word(Bytes, Word) -> Bytes, Pure;
             IntegerMul integer::mul(Bytes, Bytes) -> Bytes, Pure;
             IntegerMulWord integer::mul_word(Bytes, Word) -> Bytes, Pure;
+            IntegerMulWords integer::mul_words(Word, Word) -> Bytes, Pure;
             IntegerQuotient integer::quotient(Bytes, Bytes, Word) -> Bytes, Pure;
             IntegerQuotientWord integer::quotient_word(Bytes, Word, Word) -> Bytes, Pure;
             IntegerRemainder integer::remainder(Bytes, Bytes, Word) -> Bytes, Pure;

@@ -12,15 +12,25 @@ fn failure(world: &mut World) -> String {
 }
 
 fn edge_values() -> Vec<IBig> {
-    let powers = [0, 1, 31, 63, 64, 65, 127, 128, 200, 640, 1000].map(|bits| IBig::ONE << bits);
+    let powers = [0, 31, 63, 64, 127, 128, 640].map(|bits| IBig::ONE << bits);
     let near = powers.iter().flat_map(|power| [power - 1, power.clone(), power + 1, power * 7 / 5]);
-    near.flat_map(|value| [-&value, value]).collect()
+    // Limbs from these few make the rare cases of long division common.
+    let limbs = [0, 1, 1 << 63, (1 << 63) - 1, u64::MAX, u64::MAX - 1, 0x1234_5678_9ABC];
+    let mut random = fastrand::Rng::with_seed(3);
+    let patterned = (0..16).map(|round| {
+        let length = if round < 3 { 35 * (round + 1) } else { 2 + round % 4 };
+        (0..length).fold(IBig::ZERO, |high, _| (high << 64) + random.choice(limbs).unwrap())
+    });
+    near.chain(patterned).flat_map(|value| [-&value, value]).collect()
 }
 
 #[test]
 fn direct_limb_loops_agree_with_dashu() {
     let values: Vec<_> = edge_values().into_iter().map(|value| (number(&value), value)).collect();
-    let check = |bytes: Vec<u8>, expected: IBig| assert_eq!(bytes, number(expected));
+    let check = |bytes: Vec<u8>, expected: IBig| {
+        assert_eq!(bytes, number(expected));
+        lhc_rt_services::recycle(vec![0xA5; bytes.len() + 64]);
+    };
     for (x, a) in &values {
         assert_eq!(x.len() == 8, i64::try_from(a).is_ok());
         check(integer::negate(x), -a);
@@ -38,6 +48,8 @@ fn direct_limb_loops_agree_with_dashu() {
                 if let Ok(word) = i64::try_from(b) {
                     assert_eq!(IBig::from(integer::remainder_word(x, word, floor)), remainder);
                 }
+                check(integer::remainder(x, y, floor), remainder.clone());
+                check(integer::quotient(x, y, floor), quotient.clone());
                 check(integer::part(&both, 0), quotient);
                 check(integer::part(&both, 1), remainder);
             }

@@ -24,6 +24,7 @@ unsafe fn to_heap(bytes: Vec<u8>) -> usize {
     unsafe {
         let value = or_fail(machine().heap.new_bytes(cursors(), bytes.len(), false));
         element(value, 0).copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
+        lhc_rt_services::recycle(bytes);
         value
     }
 }

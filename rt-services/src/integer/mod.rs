@@ -3,24 +3,24 @@
 //! One that fits a signed word is those 8 bytes. Any other is a sign word, 1 or -1, and then the
 //! 64-bit limbs of its magnitude, least significant first. A division by zero gives zeros.
 
+mod division;
 mod limbs;
 mod number;
 
+pub use division::{division, part, quotient, quotient_word, remainder, remainder_word};
 pub(crate) use number::{Number, from_big};
 
 use crate::text;
-use dashu_int::ops::{BitTest, DivRem, Gcd};
+use dashu_int::ops::{BitTest, Gcd};
 use dashu_int::{IBig, UBig};
 use limbs::value;
 use number::{build, from_words};
 
-/// Up to this many limb products, long multiplication in place beats a trip through dashu.
-const DIRECT_PRODUCTS: usize = 100;
-/// Up to this many limbs, the divide instruction beats dashu's multiplication by a reciprocal.
-const DIRECT_DIVIDEND: usize = 8;
+/// Up to this many limbs in the shorter operand, dashu would also use long multiplication.
+const DIRECT_FACTOR: usize = 24;
 
 pub fn from_word(word: i64) -> Vec<u8> {
-    word.to_le_bytes().into()
+    from_words(word < 0, &[word.unsigned_abs()])
 }
 
 pub fn from_unsigned(word: i64) -> Vec<u8> {
@@ -40,17 +40,23 @@ pub fn compare(a: &[u8], b: &[u8]) -> i64 {
 
 pub fn negate(a: &[u8]) -> Vec<u8> {
     let a = Number::read(a);
-    build(!a.negative, a.limbs().len(), |out| out.extend_from_slice(a.limbs()))
+    build(!a.negative, a.limbs().len(), |out| out.copy_from_slice(a.limbs()))
 }
 
+#[inline]
 fn sum(a: Number, b: Number) -> Vec<u8> {
-    let (large, small) = if limbs::compare(a.limbs(), b.limbs()).is_ge() { (a, b) } else { (b, a) };
-    build(large.negative, large.limbs().len() + 1, |out| {
-        if a.negative == b.negative {
-            limbs::combine(out, large.limbs(), small.limbs(), u64::carrying_add)
+    let (x, y) = (a.limbs(), b.limbs());
+    let is_sum = a.negative == b.negative;
+    let a_leads = if is_sum { x.len() >= y.len() } else { limbs::compare(x, y).is_ge() };
+    let (negative, long, short) = if a_leads { (a.negative, x, y) } else { (b.negative, y, x) };
+    build(negative, long.len() + 1, |out| {
+        let (low, top) = out.split_at_mut(long.len());
+        let carry = if is_sum {
+            limbs::combine(low, long, short, u64::carrying_add)
         } else {
-            limbs::combine(out, large.limbs(), small.limbs(), u64::borrowing_sub)
-        }
+            limbs::combine(low, long, short, u64::borrowing_sub)
+        };
+        top[0] = u64::from(carry).to_le_bytes();
     })
 }
 
@@ -70,89 +76,32 @@ pub fn sub_word(a: &[u8], b: i64) -> Vec<u8> {
     sum(Number::read(a), Number::word(b).negated())
 }
 
-fn direct_product(a: Number, b: Number) -> Vec<u8> {
-    let (long, short) = if a.limbs().len() >= b.limbs().len() { (a, b) } else { (b, a) };
-    let (long, short) = (long.limbs(), short.limbs());
-    build(a.negative != b.negative, long.len() + short.len(), |out| limbs::multiply(out, long, short))
-}
-
 pub fn mul(a: &[u8], b: &[u8]) -> Vec<u8> {
     let is_square = std::ptr::eq(a, b);
     let (a, b) = (Number::read(a), Number::read(b));
-    let (m, n) = (a.limbs().len(), b.limbs().len());
-    if m.min(n) <= 2 || m * n <= DIRECT_PRODUCTS {
-        return direct_product(a, b);
+    let (x, y) = (a.limbs(), b.limbs());
+    let (long, short) = if x.len() >= y.len() { (x, y) } else { (y, x) };
+    let negative = a.negative != b.negative;
+    match short.len() {
+        0 => from_word(0),
+        4..=DIRECT_FACTOR if is_square => build(false, 2 * x.len(), |out| limbs::square(out, x)),
+        1..=DIRECT_FACTOR => build(negative, x.len() + y.len(), |out| limbs::multiply(out, long, short)),
+        _ if is_square => from_words(false, a.magnitude().sqr().as_words()),
+        _ => from_words(negative, (a.magnitude() * b.magnitude()).as_words()),
     }
-    let product = if is_square { a.magnitude().sqr() } else { a.magnitude() * b.magnitude() };
-    from_words(a.negative != b.negative, product.as_words())
 }
 
 pub fn mul_word(a: &[u8], b: i64) -> Vec<u8> {
-    direct_product(Number::read(a), Number::word(b))
+    let a = Number::read(a);
+    let limbs = a.limbs();
+    build(a.negative != (b < 0), limbs.len() + 1, |out| {
+        out[limbs.len()] = limbs::scale(out, limbs, b.unsigned_abs()).to_le_bytes();
+    })
 }
 
-/// The quotient, rounded down if `floor` is 1 and towards zero if it is 0, and the matching remainder.
-fn divide(a: Number, b: Number, floor: i64) -> (Vec<u8>, Vec<u8>) {
-    let negative = a.negative != b.negative;
-    let (quotient, remainder) = match b.limbs() {
-        [] => return (from_word(0), from_word(0)),
-        [divisor] if a.limbs().len() <= DIRECT_DIVIDEND => {
-            let mut remainder = 0;
-            let quotient = build(negative, a.limbs().len(), |out| {
-                out.extend_from_slice(a.limbs());
-                remainder = limbs::divide_in_place(&mut out[1..], value(divisor));
-            });
-            (quotient, from_words(a.negative, &[remainder]))
-        }
-        _ => {
-            let (quotient, remainder) = a.magnitude().div_rem(b.magnitude());
-            (from_words(negative, quotient.as_words()), from_words(a.negative, remainder.as_words()))
-        }
-    };
-    if floor != 0 && negative && remainder != [0; 8] {
-        return (sub_word(&quotient, 1), sum(Number::read(&remainder), b));
-    }
-    (quotient, remainder)
-}
-
-pub fn quotient(a: &[u8], b: &[u8], floor: i64) -> Vec<u8> {
-    divide(Number::read(a), Number::read(b), floor).0
-}
-
-pub fn quotient_word(a: &[u8], b: i64, floor: i64) -> Vec<u8> {
-    divide(Number::read(a), Number::word(b), floor).0
-}
-
-pub fn remainder(a: &[u8], b: &[u8], floor: i64) -> Vec<u8> {
-    divide(Number::read(a), Number::read(b), floor).1
-}
-
-pub fn remainder_word(a: &[u8], b: i64, floor: i64) -> i64 {
-    let (a, divisor) = (Number::read(a), b.unsigned_abs());
-    let size = match a.limbs() {
-        [] => 0,
-        _ if divisor == 0 => 0,
-        [low, ..] if divisor.is_power_of_two() => value(low) & (divisor - 1),
-        limbs if limbs.len() <= DIRECT_DIVIDEND => limbs.iter().rev().fold(0, |high, limb| {
-            ((u128::from(high) << 64 | u128::from(value(limb))) % u128::from(divisor)) as u64
-        }),
-        _ => a.magnitude() % divisor,
-    } as i64;
-    let truncated = if a.negative { -size } else { size };
-    if floor != 0 && truncated != 0 && a.negative != (b < 0) { truncated + b } else { truncated }
-}
-
-/// Quotient and remainder at once, for [`part`] to take apart: both, and then the first one's length.
-pub fn division(a: &[u8], b: &[u8], floor: i64) -> Vec<u8> {
-    let (quotient, remainder) = divide(Number::read(a), Number::read(b), floor);
-    [&quotient[..], &remainder, &(quotient.len() as u64).to_le_bytes()].concat()
-}
-
-/// The quotient (0) or remainder (1) of a [`division`].
-pub fn part(division: &[u8], which: i64) -> Vec<u8> {
-    let parts =
-        division.split_last_chunk().and_then(|(both, length)| both.split_at_checked(value(length) as usize));
-    parts.map_or_else(|| from_word(0), |(first, second)| if which == 0 { first } else { second }.into())
+pub fn mul_words(a: i64, b: i64) -> Vec<u8> {
+    let (low, high) = a.unsigned_abs().carrying_mul(b.unsigned_abs(), 0);
+    from_words((a < 0) != (b < 0), &[low, high])
 }
 
 pub fn gcd(a: &[u8], b: &[u8]) -> Vec<u8> {

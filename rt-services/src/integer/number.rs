@@ -1,6 +1,7 @@
 //! The byte form of an integer, and conversions to and from it.
 
-use super::limbs::{Limb, value};
+use super::limbs::{Limb, ZERO, value};
+use crate::scratch;
 use dashu_int::{IBig, Sign, UBig};
 
 /// A borrowed integer.
@@ -54,26 +55,36 @@ impl<'a> Number<'a> {
     }
 }
 
-/// The bytes of an integer whose magnitude, of up to `limbs` limbs, `fill` appends.
-pub(super) fn build(negative: bool, limbs: usize, fill: impl FnOnce(&mut Vec<Limb>)) -> Vec<u8> {
-    let mut out = Vec::with_capacity(limbs + 1);
-    out.push(if negative { -1_i64 } else { 1 }.to_le_bytes());
-    fill(&mut out);
-    while out.last().is_some_and(|top| value(top) == 0) {
-        out.pop();
-    }
-    if out.len() <= 2 {
-        let size = i128::from(out.get(1).map_or(0, value));
+/// Turns a place for the sign and then a magnitude into an integer's bytes, and gives their number.
+#[inline]
+pub(super) fn settle(limbs: &mut [Limb], negative: bool) -> usize {
+    let length = limbs[1..].iter().rposition(|limb| *limb != ZERO).map_or(0, |top| top + 1);
+    if length <= 1 {
+        let size = i128::from(limbs.get(1).map_or(0, value));
         if let Ok(word) = i64::try_from(if negative { -size } else { size }) {
-            out.truncate(1);
-            out[0] = word.to_le_bytes();
+            limbs[0] = word.to_le_bytes();
+            return 8;
         }
     }
-    out.into_flattened()
+    limbs[0] = if negative { -1_i64 } else { 1 }.to_le_bytes();
+    8 * (length + 1)
+}
+
+/// The bytes of an integer whose magnitude `fill` writes, to every one of that many limbs.
+#[inline]
+pub(super) fn build(negative: bool, limbs: usize, fill: impl FnOnce(&mut [Limb])) -> Vec<u8> {
+    let mut buffer = scratch::take(8 * (limbs + 1));
+    let out = buffer.as_chunks_mut().0;
+    fill(&mut out[1..]);
+    let length = settle(out, negative);
+    buffer.truncate(length);
+    buffer
 }
 
 pub(super) fn from_words(negative: bool, words: &[u64]) -> Vec<u8> {
-    build(negative, words.len(), |out| out.extend(words.iter().map(|word| word.to_le_bytes())))
+    build(negative, words.len(), |out| {
+        out.iter_mut().zip(words).for_each(|(limb, word)| *limb = word.to_le_bytes())
+    })
 }
 
 pub(crate) fn from_big(big: &IBig) -> Vec<u8> {

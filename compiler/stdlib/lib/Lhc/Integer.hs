@@ -19,6 +19,7 @@ foreign import prim "integer_sub#" bigSub# :: ByteArray# -> ByteArray# -> ByteAr
 foreign import prim "integer_sub_word#" bigSubInt# :: ByteArray# -> Int# -> ByteArray#
 foreign import prim "integer_mul#" bigMul# :: ByteArray# -> ByteArray# -> ByteArray#
 foreign import prim "integer_mul_word#" bigMulInt# :: ByteArray# -> Int# -> ByteArray#
+foreign import prim "integer_mul_words#" bigMulInts# :: Int# -> Int# -> ByteArray#
 foreign import prim "integer_quotient#" bigQuotient# :: ByteArray# -> ByteArray# -> Int# -> ByteArray#
 foreign import prim "integer_quotient_word#" bigQuotientInt# :: ByteArray# -> Int# -> Int# -> ByteArray#
 foreign import prim "integer_remainder#" bigRemainder# :: ByteArray# -> ByteArray# -> Int# -> ByteArray#
@@ -97,17 +98,18 @@ addLarge (IS a) (IB b) = fromBig (bigAddInt# b a)
 addLarge (IB a) (IB b) = fromBig (bigAdd# a b)
 subLarge x (IS b) = fromBig (bigSubInt# (toBig x) b)
 subLarge x (IB b) = fromBig (bigSub# (toBig x) b)
-mulLarge x (IS b) = scaleLarge x b
-mulLarge (IS a) y = scaleLarge y a
+mulLarge (IS a) (IS b) = fromBig (bigMulInts# a b)
+mulLarge (IB a) (IS b) = scaleLarge a b
+mulLarge (IS a) (IB b) = scaleLarge b a
 mulLarge (IB a) (IB b) = IB (bigMul# a b)
 {-# NOINLINE addLarge #-}
 {-# NOINLINE subLarge #-}
 {-# NOINLINE mulLarge #-}
 
-scaleLarge :: Integer -> Int# -> Integer
-scaleLarge !_ 0# = IS 0#
-scaleLarge x 1# = x
-scaleLarge x factor = fromBig (bigMulInt# (toBig x) factor)
+scaleLarge :: ByteArray# -> Int# -> Integer
+scaleLarge _ 0# = IS 0#
+scaleLarge bytes 1# = IB bytes
+scaleLarge bytes factor = fromBig (bigMulInt# bytes factor)
 
 integerNegate, negateLarge :: Integer -> Integer
 integerNegate (IS n) | 0# <- subOverflows# 0# n = IS (negateInt# n)
