@@ -1,0 +1,3 @@
+#define FROM_HEADER 16
+included :: String
+included = "from the header"
