@@ -1,0 +1,147 @@
+//! Each faulty program beside the messages that it gets.
+
+use crate::{compile_file, on_large_stack, options};
+use std::fs;
+
+/// Every case is a module of its own. One that does not start with a pragma or header gets a header.
+fn report(cases: &[&str]) -> String {
+    let case = |text: &&str| {
+        let has_header = text.starts_with("{-#") || text.starts_with("module");
+        let text = format!("{}{text}\n", if has_header { "" } else { "module M where\n" });
+        let errors = compile_file("M.hs", &text, &options())
+            .err()
+            .unwrap_or_else(|| panic!("this is accepted:\n{text}"));
+        format!("{text}----\n{}\n", errors.trim_end())
+    };
+    on_large_stack(|| cases.iter().map(case).collect::<Vec<_>>().join("\n========\n\n"))
+}
+
+#[test]
+fn syntax() {
+    insta::assert_snapshot!(report(&[
+        "s = \"open\nt = 1",
+        "c = 'ab'",
+        "s = \"\\q\"",
+        "s = \"\\1114112\"",
+        "x = 1e999999999",
+        "x = (1 + 2\ny = 3",
+        "x = if True then 1",
+        "f = do\n  x <- getLine",
+        "f = do\n  x = 1\n  print x",
+        "f (g x) = 1",
+        "f x (n + 1) = n",
+        "f !x !y = x",
+        "f 1 = 1\nf 1 2 = 2",
+        "x = 1 == 2 == 3",
+        "x = 1 + - 2",
+        "x = (1 + 2 *)",
+        "infixl 10 +++",
+        "x = 1\nimport Data.List",
+        "newtype N = N Int Int",
+        "x = _",
+        "{-# LANGUAGE CPP #-}\n#if 1\nmain = print 1",
+        "{-# LANGUAGE CPP #-}\n#include \"absent.h\"",
+    ]));
+}
+
+#[test]
+fn unsupported() {
+    insta::assert_snapshot!(report(&[
+        "{-# LANGUAGE BangPatterns, TypeFamilies #-}\nmain = print 1",
+        "{-# OPTIONS_GHC -Wall -XTemplateHaskell #-}\nmain = print 1",
+        "import Control.Concurrent.STM",
+        "type family F a",
+        "data T a where\n  I :: Int -> T Int",
+        "foreign export ccall f :: Int",
+        "foreign import ccall \"puts\" puts :: String -> IO ()",
+    ]));
+}
+
+#[test]
+fn names() {
+    insta::assert_snapshot!(report(&[
+        "f count = lenght [cuont]",
+        "x = Jsut 1 :: Mabye Int",
+        "import qualified Data.Map as Map\nx = (fromList [], M.empty, Map.emty)",
+        "import Data.Map\nx = filter",
+        "import Data.List (sortBy, srot)\nimport Data.Maybe (Just)",
+        "module M (f, T (B), module Data.List) where\ndata T = A",
+        "module Main where\nmian = print 1",
+        "f x x = x",
+        "data T = A | A",
+        "total :: Int\ntotla = 1",
+        "instance Show (a -> b) where\n  shwo _ = \"\"",
+        "data R = R { width :: Int }\nr = R { widht = 1 }",
+        "data T = T a",
+    ]));
+}
+
+#[test]
+fn kinds_and_declarations() {
+    insta::assert_snapshot!(report(&[
+        "f :: Maybe Int Int\nf = f",
+        "f :: Show a -> a\nf = f",
+        "f :: Int => Int\nf = f",
+        "instance Functor Int",
+        "type Loop = [Loop]",
+        "type Pair a = (a, a)\ndata W f = W (f Int)\ntype Bad = W Pair",
+        "class B a => A a\nclass A a => B a",
+        "data T = A { x :: Int } | B { x :: Bool }",
+        "data T = T deriving Eq\ninstance Eq T",
+        "data T = T deriving Ord",
+        "data T = T (Int -> Int) deriving Show",
+        "data T = A | B Int deriving Enum",
+        "data T = T deriving Num",
+        "data T a = T (a -> Int) deriving Functor",
+    ]));
+}
+
+#[test]
+fn types() {
+    insta::assert_snapshot!(report(&[
+        "x = if 'c' then 1 else 2",
+        "x :: [Maybe Int]\nx = [Just True]",
+        "x :: Int\nx = length",
+        "x = not True False",
+        "f :: Int -> Int\nf x y = x",
+        "f :: a -> b\nf x = x",
+        "f :: a -> String\nf x = show x",
+        "f :: [a] -> [a]\nf xs = ys\n  where ys :: [a]\n        ys = reverse xs",
+        "x = print (1 + \"one\")",
+        "x = print (map succ)",
+        "f (Just x y) = x",
+        "f = do\n  line <- getLine\n  length line",
+        "f :: Monad m => m (Maybe a) -> m a\nf m = do\n  Just x <- m\n  return x",
+        "import Control.Monad.ST\nimport Data.STRef\nleak = runST (newSTRef 'x')",
+        "data E = forall a. E a\nopen (E x) = x",
+        "data E = forall a. Show a => E a\nf e = let E x = e in show x",
+        "data R = R { a :: !Int, b :: Int }\nr = R { b = 1 }",
+        "data R = A { a :: Int } | B { b :: Int }\nf r = r { a = 1, b = 2 }",
+        "module Main where\nmain = 'x'",
+        "same = (==)",
+        "class C a where { c :: a -> Int }\ninstance C Int\nx = c 1",
+        "class C a\ninstance C [a]\ninstance C [Int]\nf :: C a => a -> ()\nf _ = ()\nx = f [1 :: Int]",
+        "class C a where { c :: a }\ninstance C [[a]] => C [a]\nx = c :: String",
+        "{-# LANGUAGE MagicHash #-}\nmodule M where\nf _ = const 1# ()",
+        "x :: Int\nx = 'a'\ny :: Bool\ny = \"b\"",
+    ]));
+}
+
+#[test]
+fn module_files() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in [
+        ("A.hs", "module A where\nimport B"),
+        ("B.hs", "module B where\nimport A"),
+        ("C.hs", "module D where"),
+    ] {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    let main = folder.path().join("Main.hs");
+    let errors =
+        |text| on_large_stack(|| compile_file(main.to_str().unwrap(), text, &options()).unwrap_err());
+    assert!(
+        errors("import A\nmain = return ()").contains("import each other, which is unsupported: A, B, A")
+    );
+    assert!(errors("import C\nmain = return ()").contains("holds the module `D`, not `C`"));
+}
