@@ -97,6 +97,13 @@ fn arguments() -> Vec<OsString> {
     arguments
 }
 
+/// The bound that `ulimit -v` puts on this process, in megabytes.
+fn address_space() -> Option<usize> {
+    let limits = std::fs::read_to_string("/proc/self/limits").ok()?;
+    let values = limits.lines().find_map(|line| line.strip_prefix("Max address space"))?;
+    values.split_whitespace().next()?.parse().ok().map(|bytes: usize| bytes >> 20)
+}
+
 /// Runs `work` on a thread whose stack lets every stage recurse over the deepest program.
 /// Only the pages that are touched take memory; where address space is short, the stack is smaller.
 fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Failure> {
@@ -106,7 +113,8 @@ fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Failure
     std::thread::scope(|scope| {
         let spawn =
             |size: usize| std::thread::Builder::new().stack_size(size << 20).spawn_scoped(scope, once).ok();
-        let thread = MEGABYTES.into_iter().find_map(spawn);
+        let share = address_space().map_or(usize::MAX, |megabytes| megabytes / 4);
+        let thread = MEGABYTES.into_iter().map(|size| size.min(share)).find_map(spawn);
         let thread = thread.ok_or_else(|| Failure::System("there is not enough memory to start".into()))?;
         thread.join().ok().flatten().ok_or(Failure::Panicked)
     })

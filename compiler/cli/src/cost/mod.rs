@@ -11,7 +11,7 @@ use lhc_core::machine::{self, Config, End, World};
 use lhc_core::source::SourceMap;
 use stages::{Stages, Verdict};
 use std::ffi::OsString;
-use std::io::Read;
+use std::io::{IsTerminal, Read};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -74,6 +74,9 @@ fn each_pass(args: &Args, mut config: Config) -> Status {
     compilation.require_entry(&args.source)?;
     // Every run needs the same input; a program that reads none should not wait for it.
     if reads_input(&compilation.program) {
+        if std::io::stdin().is_terminal() {
+            complain("reading the program's whole input first; end it with Ctrl-D\n");
+        }
         let read = std::io::stdin().read_to_end(&mut config.stdin);
         read.map_err(|error| Failure::System(format!("cannot read standard input: {error}")))?;
     }

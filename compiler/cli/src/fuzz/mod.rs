@@ -25,6 +25,9 @@ pub struct Args {
     /// Stop after this many failures
     #[arg(long, value_name = "COUNT", default_value_t = 5)]
     failures: u64,
+    /// Stop after this much time
+    #[arg(long, value_name = "SECONDS")]
+    seconds: Option<u64>,
     /// Print the first program and stop
     #[arg(long)]
     print: bool,
@@ -68,7 +71,8 @@ pub fn run(args: Args) -> Status {
         }
         tried += 1;
         progress.inc(1);
-        if failures >= args.failures.max(1) {
+        let out_of_time = args.seconds.is_some_and(|limit| progress.elapsed().as_secs() >= limit);
+        if failures >= args.failures.max(1) || out_of_time {
             break;
         }
     }

@@ -10,6 +10,8 @@ use super::environment::TypeRef;
 
 /// The most nodes in one instance of a type. A few nested `let`s can double the size at each step.
 pub const MAX_TYPE_SIZE: usize = 20_000;
+/// The most nodes in all types together, since many instances of a large type add up.
+const MAX_NODES: usize = 20_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Type(u32);
@@ -41,6 +43,8 @@ pub struct Types {
     /// For each node, the last traversal that saw it and what it became there.
     visits: Vec<(u32, Type)>,
     traversal: u32,
+    /// Nodes that are known to hold no variable, which traversals need not enter.
+    closed: Vec<bool>,
 }
 
 impl Types {
@@ -48,6 +52,7 @@ impl Types {
         let ty = Type(self.nodes.len() as u32);
         self.nodes.push(node);
         self.visits.push((0, ty));
+        self.closed.push(false);
         ty
     }
 
@@ -118,7 +123,8 @@ impl Types {
         let mut pending = vec![ty];
         while let Some(ty) = pending.pop() {
             let ty = self.compress(ty);
-            if std::mem::replace(&mut self.visits[ty.0 as usize].0, self.traversal) != self.traversal {
+            let last_visit = std::mem::replace(&mut self.visits[ty.0 as usize].0, self.traversal);
+            if last_visit != self.traversal && !self.closed[ty.0 as usize] {
                 match &mut self.nodes[ty.0 as usize] {
                     Node::Con(_, args) => pending.extend(args.iter()),
                     leaf => visit(ty, leaf),
@@ -182,8 +188,8 @@ impl Types {
     fn instantiate(&mut self, ty: Type, level: u32) -> Option<Type> {
         let before = self.nodes.len();
         self.traversal += 1;
-        let copy = self.copy(ty, &|_| Node::Var(level));
-        (self.nodes.len() - before <= MAX_TYPE_SIZE).then_some(copy)
+        let copy = (before < MAX_NODES).then(|| self.copy(ty, &|_| Node::Var(level)));
+        copy.filter(|_| self.nodes.len() - before <= MAX_TYPE_SIZE)
     }
 
     fn make_rigid(&mut self, signature: Type, level: u32) -> Type {
@@ -210,6 +216,7 @@ impl Types {
             return copy;
         }
         let copy = match self.nodes[ty.0 as usize].clone() {
+            _ if self.closed[ty.0 as usize] => ty,
             Node::Generic(name) => self.add(generic(name)),
             Node::Con(head, mut args) => {
                 let mut changed = false;
@@ -218,6 +225,7 @@ impl Types {
                     *arg = self.copy(original, generic);
                     changed |= *arg != original;
                 }
+                self.closed[ty.0 as usize] = !changed && args.iter().all(|arg| self.closed[arg.0 as usize]);
                 if changed { self.con(head, args) } else { ty }
             }
             _ => ty,
