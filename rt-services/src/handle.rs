@@ -3,7 +3,7 @@
 //! A word result is negative on failure: -1 at the end of the file, and -2 otherwise.
 
 use crate::error::{Failure, FailureKind};
-use crate::io::{self, Buffering, Encoding, Mode, State, Stream};
+use crate::io::{self, Buffering, Encoding, Feature, Mode, State, Stream};
 use crate::world::STDOUT;
 use crate::{World, text};
 use std::io::SeekFrom;
@@ -111,6 +111,11 @@ pub fn at_end(world: &mut World, handle: i64) -> i64 {
     word(world, handle, |stream| stream.begin_reading().and_then(|()| Ok(stream.at_end()?.into())))
 }
 
+/// Whether a character comes within the time, of which a negative one is no limit.
+pub fn wait(world: &mut World, handle: i64, milliseconds: i64) -> i64 {
+    word(world, handle, |stream| stream.begin_reading().and_then(|()| Ok(stream.wait(milliseconds)?.into())))
+}
+
 /// The next line, without its newline.
 pub fn read_line(world: &mut World, handle: i64) -> Vec<u8> {
     with_stream(world, handle, |stream| stream.begin_reading().and_then(|()| stream.read_line()))
@@ -168,16 +173,36 @@ pub fn set_encoding(world: &mut World, handle: i64, code: i64) -> i64 {
     status(world, handle, |stream| choice(&ENCODINGS, code).map(|encoding| stream.encoding = encoding))
 }
 
+/// Which lines end in CR LF, as a sum: those read (1), those written (2).
+pub fn set_newlines(world: &mut World, handle: i64, code: i64) -> i64 {
+    status(world, handle, |stream| {
+        (stream.reads_crlf, stream.writes_crlf) = (code & 1 != 0, code & 2 != 0);
+        Ok(())
+    })
+}
+
+pub fn set_echo(world: &mut World, handle: i64, on: i64) -> i64 {
+    status(world, handle, |stream| {
+        stream.check_open().and_then(|()| stream.set_terminal(Feature::Echo, on != 0))
+    })
+}
+
 /// Open (0), semi-closed (1) or closed (2).
 pub fn state(world: &mut World, handle: i64) -> i64 {
     word(world, handle, |stream| Ok(stream.state as i64))
 }
 
-/// What an open handle is, as a sum: readable (1), writable (2), seekable (4), a terminal (8).
+/// What an open handle is, as a sum: readable (1), writable (2), seekable (4), a terminal (8), echoing (16).
 pub fn abilities(world: &mut World, handle: i64) -> i64 {
     word(world, handle, |stream| {
         stream.check_open()?;
-        let flags = [stream.mode.reads(), stream.mode.writes(), stream.is_seekable(), stream.is_terminal()];
+        let flags = [
+            stream.mode.reads(),
+            stream.mode.writes(),
+            stream.is_seekable(),
+            stream.is_terminal(),
+            stream.terminal_has(Feature::Echo),
+        ];
         Ok((0..).zip(flags).map(|(bit, flag)| i64::from(flag) << bit).sum())
     })
 }

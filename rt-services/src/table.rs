@@ -18,6 +18,7 @@ macro_rules! for_each_service {
             HandleGetChar handle::get_char(Word) -> Word, Effect;
             HandleLookAhead handle::look_ahead(Word) -> Word, Effect;
             HandleAtEnd handle::at_end(Word) -> Word, Effect;
+            HandleWait handle::wait(Word, Word) -> Word, Effect;
             HandleReadLine handle::read_line(Word) -> Bytes, Effect;
             HandleSemiClose handle::semi_close(Word) -> Word, Effect;
             HandleReadChunk handle::read_chunk(Word) -> Bytes, Effect;
@@ -25,6 +26,8 @@ macro_rules! for_each_service {
             HandleSetBuffering handle::set_buffering(Word, Word) -> Word, Effect;
             HandleEncoding handle::encoding(Word) -> Word, Effect;
             HandleSetEncoding handle::set_encoding(Word, Word) -> Word, Effect;
+            HandleSetNewlines handle::set_newlines(Word, Word) -> Word, Effect;
+            HandleSetEcho handle::set_echo(Word, Word) -> Word, Effect;
             HandleState handle::state(Word) -> Word, Effect;
             HandleAbilities handle::abilities(Word) -> Word, Effect;
             HandleSeek handle::seek(Word, Word, Word) -> Word, Effect;

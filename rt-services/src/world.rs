@@ -43,10 +43,12 @@ impl World {
         World { args, environment, streams, open_files: Vec::new(), failure: None }
     }
 
-    /// Writes out all buffered output. If some is lost, says so on standard error and gives `false`.
+    /// Ends a run: restores the terminal and writes out all buffered output. If some is lost, says so
+    /// on standard error and gives `false`.
     pub fn flush(&mut self) -> bool {
         let mut complete = true;
         for index in 0..self.streams.len() {
+            self.streams[index].restore_terminal();
             match self.streams[index].flush() {
                 Err(failure) if failure.kind != FailureKind::ResourceVanished => {
                     complete = false;

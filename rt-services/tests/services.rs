@@ -1,6 +1,8 @@
 use dashu_int::IBig;
 use lhc_rt_services::{Argument, Kind, Outcome, Purity, Service, World};
 use lhc_rt_services::{error, float, handle, integer, process, text, unicode};
+use std::io::Write;
+use std::os::fd::AsRawFd;
 use std::os::unix::ffi::OsStringExt;
 
 fn number(value: impl ToString) -> Vec<u8> {
@@ -138,6 +140,24 @@ fn a_locked_file_is_not_truncated() {
     assert_eq!(handle::get_char(world, file), -1);
     handle::close(world, file);
     assert_eq!(std::fs::read(folder.path().join("f")).unwrap(), b"one\nTwo");
+}
+
+#[test]
+fn a_terminal_gives_single_keys_without_echo_and_is_restored() {
+    let terminal = nix::pty::openpty(None, None).unwrap();
+    let path = format!("/proc/self/fd/{}", terminal.slave.as_raw_fd());
+    let world = &mut World::in_memory(Vec::new(), Vec::new());
+    let keys = handle::open(world, &text::from_str(&path), 0);
+    let echoes = |world: &mut World| handle::abilities(world, keys) & 16 != 0;
+    assert!(echoes(world));
+    assert_eq!((handle::set_echo(world, keys, 0), handle::set_buffering(world, keys, 0)), (0, 0));
+    assert_eq!((echoes(world), handle::wait(world, keys, 0)), (false, 0));
+    let mut keyboard = std::fs::File::from(terminal.master);
+    keyboard.write_all(b"k").unwrap();
+    assert_eq!(handle::wait(world, keys, 10_000), 1);
+    assert_eq!(handle::get_char(world, keys), 'k' as i64);
+    world.flush();
+    assert!(echoes(world));
 }
 
 #[test]

@@ -6,5 +6,7 @@ use support::{Way, check_programs};
 
 #[test]
 fn base_behaves_like_ghcs() {
-    check_programs(&["tests/library/base"], Way::Executable, &["--instrument"], &[("LC_ALL", "C")]);
+    let scratch = tempfile::tempdir().expect("there is a temporary folder");
+    let environment = [("LC_ALL", "C"), ("TMPDIR", scratch.path().to_str().expect("its path is UTF-8"))];
+    check_programs(&["tests/library/base"], Way::Executable, &["--instrument"], &environment);
 }

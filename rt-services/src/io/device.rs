@@ -1,9 +1,10 @@
 //! Where a stream's bytes come from and go to.
 
 use crate::error::Failure;
+use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use std::fs::File;
 use std::io::{Cursor, ErrorKind, IsTerminal, Read, Write};
-use std::os::fd::BorrowedFd;
+use std::os::fd::{AsFd, BorrowedFd};
 
 pub(crate) enum Device {
     File(File),
@@ -31,6 +32,14 @@ impl Device {
 
     pub fn is_terminal(&self) -> bool {
         self.file().is_some_and(File::is_terminal)
+    }
+
+    /// Whether a read would return, now or within the time. A negative time is no limit.
+    pub fn is_ready(&self, milliseconds: i64) -> bool {
+        let limit = PollTimeout::try_from(milliseconds).unwrap_or(PollTimeout::NONE);
+        self.file().is_none_or(|file| {
+            poll(&mut [PollFd::new(file.as_fd(), PollFlags::POLLIN)], limit).is_ok_and(|ready| ready > 0)
+        })
     }
 
     /// Reads what is there, waiting only if nothing is. Gives 0 at the end.

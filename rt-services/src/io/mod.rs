@@ -3,7 +3,9 @@
 mod device;
 mod file;
 mod stream;
+mod terminal;
 
 pub(crate) use device::Device;
 pub(crate) use file::{Mode, open, open_temporary};
 pub(crate) use stream::{Buffering, Encoding, State, Stream};
+pub(crate) use terminal::Feature;

@@ -1,5 +1,6 @@
 //! One handle: its buffers, encoding and state.
 
+use super::terminal::{Feature, Saved};
 use super::{Device, Mode};
 use crate::error::{Failure, FailureKind};
 use std::ffi::OsString;
@@ -43,12 +44,16 @@ pub(crate) struct Stream {
     pub mode: Mode,
     pub state: State,
     pub encoding: Encoding,
+    /// Whether a line ends in CR LF, when read and when written.
+    pub reads_crlf: bool,
+    pub writes_crlf: bool,
     /// The device and inode of a regular file, for locking.
     pub identity: Option<(u64, u64)>,
     /// Whether the last byte written out was not a newline.
     pub is_mid_line: bool,
     buffering: Buffering,
     device: Device,
+    terminal: Saved,
     /// At most one of `input[position..]` and `output` holds anything.
     input: Vec<u8>,
     position: usize,
@@ -64,7 +69,10 @@ impl Stream {
             mode,
             state: State::Open,
             encoding: Encoding::Utf8,
+            reads_crlf: false,
+            writes_crlf: false,
             identity: None,
+            terminal: Saved::default(),
             is_mid_line: false,
             buffering: if device.is_terminal() { Buffering::Line } else { Buffering::Block(None) },
             device,
@@ -102,6 +110,9 @@ impl Stream {
     pub fn set_buffering(&mut self, buffering: Buffering) -> Result<(), Failure> {
         self.check_not_closed()?;
         self.buffering = buffering;
+        if self.mode.reads() {
+            self.set_terminal(Feature::LineEditing, buffering != Buffering::None)?;
+        }
         self.flush()
     }
 
@@ -109,7 +120,22 @@ impl Stream {
         self.device.is_terminal()
     }
 
+    pub fn terminal_has(&self, feature: Feature) -> bool {
+        self.device.file().is_some_and(|file| feature.is_on(file))
+    }
+
+    pub fn set_terminal(&mut self, feature: Feature, on: bool) -> Result<(), Failure> {
+        self.device.file().map_or(Ok(()), |file| self.terminal.set(file, feature, on))
+    }
+
+    pub fn restore_terminal(&mut self) {
+        if let Some(file) = self.device.file() {
+            self.terminal.restore(file);
+        }
+    }
+
     pub fn close(&mut self) -> Result<(), Failure> {
+        self.restore_terminal();
         let flushed = self.flush();
         self.state = State::Closed;
         (self.input, self.position, self.output) = (Vec::new(), 0, Vec::new());
@@ -159,6 +185,11 @@ impl Stream {
                     }
                     _ => self.output.push(u8::try_from(code).map_err(|_| INVALID_CHARACTER)?),
                 }
+            }
+        }
+        if self.writes_crlf {
+            for byte in self.output.split_off(start) {
+                self.output.extend((byte == b'\n').then_some(b'\r').into_iter().chain([byte]));
             }
         }
         let ends_line = self.buffering == Buffering::Line && self.output[start..].contains(&b'\n');
@@ -213,11 +244,19 @@ impl Stream {
         Ok(self.unread().is_empty() && !self.refill()?)
     }
 
+    /// Whether a character comes within the time.
+    pub fn wait(&mut self, milliseconds: i64) -> Result<bool, Failure> {
+        if self.unread().is_empty() && !self.device.is_ready(milliseconds) {
+            return Ok(false);
+        }
+        self.peek().map(|_| true)
+    }
+
     /// Takes a character if nothing more is needed than that.
     #[inline]
     pub fn get_plain(&mut self) -> Option<u8> {
-        let byte =
-            *self.input.get(self.position).filter(|byte| byte.is_ascii() && self.state == State::Open)?;
+        let is_plain = |byte: &&u8| byte.is_ascii() && **byte != b'\r' && self.state == State::Open;
+        let byte = *self.input.get(self.position).filter(is_plain)?;
         self.position += 1;
         Some(byte)
     }
@@ -228,6 +267,13 @@ impl Stream {
             return Err(Failure::END_OF_FILE);
         }
         let first = self.unread()[0];
+        if first == b'\r'
+            && self.reads_crlf
+            && (self.unread().len() > 1 || self.refill()?)
+            && self.unread()[1] == b'\n'
+        {
+            return Ok((b'\n'.into(), 2));
+        }
         if first.is_ascii() || self.encoding != Encoding::Utf8 {
             return Ok((first.into(), 1));
         }
@@ -260,8 +306,15 @@ impl Stream {
 
     /// At least one character, from at most `limit` bytes.
     pub fn read_some(&mut self, limit: usize) -> Result<Vec<u8>, Failure> {
-        self.peek()?;
-        let (text, length) = self.decode(limit.min(self.unread().len()));
+        let (first, _) = self.peek()?;
+        let mut bytes = &self.unread()[..limit.min(self.unread().len())];
+        if self.reads_crlf {
+            bytes = bytes.split(|&byte| byte == b'\r').next().unwrap_or_default();
+            if bytes.is_empty() {
+                return self.get().map(|_| crate::text::from_codes([first]));
+            }
+        }
+        let (text, length) = self.decode(bytes.len());
         self.position += length;
         Ok(text)
     }
@@ -270,7 +323,9 @@ impl Stream {
         let mut searched = 0;
         let (length, ending) = loop {
             if let Some(offset) = self.unread()[searched..].iter().position(|&byte| byte == b'\n') {
-                break (searched + offset, 1);
+                let carriage =
+                    usize::from(self.reads_crlf && self.unread()[..searched + offset].ends_with(b"\r"));
+                break (searched + offset - carriage, 1 + carriage);
             }
             searched = self.unread().len();
             if !self.refill()? {

@@ -41,6 +41,11 @@ files path h = do
   attempt (withFile path ReadMode (\input -> hGetLine input >> hGetLine input))
   attempt (withFile path ReadMode (\input -> hSetEncoding input latin1 >> hGetContents' input))
   attempt (withFile path WriteMode (\output -> hSetEncoding output latin1 >> hPutStr output "\955"))
+  withFile path WriteMode (\output -> hSetNewlineMode output (NewlineMode LF CRLF) >> hPutStr output "a\n\n\rb\n")
+  attempt (readFile' path)
+  attempt $ withFile path ReadMode $ \input -> do
+    hSetNewlineMode input universalNewlineMode
+    sequence [hGetLine input, show <$> hReady input, pure <$> hGetChar input, hGetContents' input]
   attempt (writeFile path ("lost" ++ error "in the text")) >> attempt (readFile' path)
 
 main :: IO ()

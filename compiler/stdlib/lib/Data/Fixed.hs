@@ -8,6 +8,7 @@ module Data.Fixed
 
 import Data.List (dropWhileEnd)
 import Data.Ratio
+import Numeric (readFloat, readSigned)
 
 div' :: (Real a, Integral b) => a -> a -> b
 div' n d = floor (toRational n / toRational d)
@@ -80,6 +81,9 @@ instance Enum (Fixed a) where
 instance HasResolution a => Show (Fixed a) where
   showsPrec precedence x = showParen (precedence > 6 && x < 0) (showString (showFixed False x))
 
+instance HasResolution a => Read (Fixed a) where
+  readsPrec _ text = [(fromRational x, rest) | (x, rest) <- readSigned readFloat text]
+
 -- | The first argument asks to leave out final zeros.
 showFixed :: HasResolution a => Bool -> Fixed a -> String
 showFixed trim x@(MkFixed a)
@@ -89,4 +93,6 @@ showFixed trim x@(MkFixed a)
     (whole, parts) = divMod a (resolution x)
     scale = until (>= resolution x) (* 10) 1
     digits = tail (show (scale + div (parts * scale + resolution x - 1) (resolution x)))
-    fraction = if trim then dropWhileEnd (== '0') digits else if null digits then "0" else digits
+    fraction
+      | trim = dropWhileEnd (== '0') digits
+      | otherwise = if null digits then "0" else digits

@@ -16,7 +16,7 @@ showsTypeRep :: TypeRep -> ShowS
 showsTypeRep = shows
 
 splitTyConApp :: TypeRep -> (TyCon, [TypeRep])
-splitTyConApp (TypeRep constructor arguments) = (constructor, arguments)
+splitTyConApp (TypeRep _ constructor arguments) = (constructor, arguments)
 
 typeRepArgs :: TypeRep -> [TypeRep]
 typeRepArgs = snd . splitTyConApp
@@ -24,12 +24,12 @@ typeRepArgs = snd . splitTyConApp
 typeRepTyCon :: TypeRep -> TyCon
 typeRepTyCon = fst . splitTyConApp
 
-arrow :: TyCon
-arrow = typeRepTyCon (typeOf not)
+arrow :: TypeRep
+arrow = typeRep (Proxy :: Proxy (->))
 
 mkFunTy :: TypeRep -> TypeRep -> TypeRep
-mkFunTy from to = TypeRep arrow [from, to]
+mkFunTy from to = mkTyApp (mkTyApp arrow from) to
 
 funResultTy :: TypeRep -> TypeRep -> Maybe TypeRep
-funResultTy (TypeRep constructor [from, to]) argument | constructor == arrow && from == argument = Just to
+funResultTy function@(TypeRep _ _ [_, to]) argument | function == mkFunTy argument to = Just to
 funResultTy _ _ = Nothing

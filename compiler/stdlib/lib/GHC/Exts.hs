@@ -52,6 +52,16 @@ shiftL#, shiftRL# :: Word# -> Int# -> Word#
 shiftL# w by = if isTrue# (by >=# 64#) then 0## else uncheckedShiftL# w by
 shiftRL# w by = if isTrue# (by >=# 64#) then 0## else uncheckedShiftRL# w by
 
+quotRemWord#, plusWord2#, timesWord2# :: Word# -> Word# -> (# Word#, Word# #)
+quotRemWord# a b = case quotWord# a b of q -> (# q, minusWord# a (timesWord# q b) #)
+plusWord2# a b = case plusWord# a b of low -> (# int2Word# (ltWord# low a), low #)
+timesWord2# a b = (# int2Word# (mulHigh# x y +# ifNegative x y +# ifNegative y x), timesWord# a b #)
+  where
+    x = word2Int# a
+    y = word2Int# b
+    ifNegative :: Int# -> Int# -> Int#
+    ifNegative test n = andI# (uncheckedIShiftRA# test 63#) n
+
 word2Double# :: Word# -> Double#
 word2Double# w = case fromIntegral (W# w) of D# x -> x
 
@@ -153,6 +163,13 @@ freezeArray# :: MutableArray# s a -> Int# -> Int# -> State# s -> (# State# s, Ar
 freezeArray# array offset count s = case thawArray# (frozenArray# array) offset count s of
   (# s', copy #) -> unsafeFreezeArray# copy s'
 
+cloneArray# :: Array# a -> Int# -> Int# -> Array# a
+cloneArray# array offset count = case thawArray# array offset count realWorld# of
+  (# _, copy #) -> frozenArray# copy
+
+cloneMutableArray# :: MutableArray# s a -> Int# -> Int# -> State# s -> (# State# s, MutableArray# s a #)
+cloneMutableArray# array offset count s = thawArray# (frozenArray# array) offset count s
+
 -- Byte arrays
 
 foreign import prim "bytesLength#" sizeofMutableByteArray# :: MutableByteArray# s -> Int#
@@ -161,6 +178,9 @@ foreign import prim "copyBytes#"
   copyByteArray# :: ByteArray# -> Int# -> MutableByteArray# s -> Int# -> Int# -> State# s -> State# s
 foreign import prim "copyBytes#" copyMutableByteArray#
   :: MutableByteArray# s -> Int# -> MutableByteArray# s -> Int# -> Int# -> State# s -> State# s
+
+getSizeofMutableByteArray# :: MutableByteArray# s -> State# s -> (# State# s, Int# #)
+getSizeofMutableByteArray# array s = (# s, sizeofMutableByteArray# array #)
 
 unsafeFreezeByteArray# :: MutableByteArray# s -> State# s -> (# State# s, ByteArray# #)
 unsafeFreezeByteArray# array s = (# s, frozenBytes# array #)
@@ -226,7 +246,12 @@ foreign import prim "readI64#"
 foreign import prim "writeI64#"
   writeWord64Array# :: MutableByteArray# s -> Int# -> Word# -> State# s -> State# s
 
--- Hints and list helpers
+-- Evaluation, hints and list helpers
+
+foreign import prim "tagOf#" dataToTag# :: a -> Int#
+
+seq# :: a -> State# s -> (# State# s, a #)
+seq# x s = x `seq` (# s, x #)
 
 lazy, inline :: a -> a
 lazy x = x

@@ -1,22 +1,19 @@
-{-# LANGUAGE NoImplicitPrelude #-}
+{-# LANGUAGE NoImplicitPrelude, FunctionalDependencies, FlexibleContexts, UndecidableInstances #-}
 
 -- | The class behind overloaded string literals.
-module Lhc.String where
+module Lhc.String (IsString (..)) where
 
-import Lhc.List
 import Lhc.Prim
 
 class IsString a where
   fromString :: String -> a
 
--- | Stands in for GHC's @a ~ Char@.
-class IsChar c where
-  toChar :: c -> Char
-  fromChar :: Char -> c
+-- | Stands in for GHC's @a ~ Char@: a literal that is some list is a list of characters.
+class Element from to | from -> to where
+  sameList :: [from] -> [to]
 
-instance IsChar Char where
-  toChar c = c
-  fromChar c = c
+instance Element Char Char where
+  sameList text = text
 
-instance IsChar c => IsString [c] where
-  fromString = map fromChar
+instance Element Char a => IsString [a] where
+  fromString = sameList

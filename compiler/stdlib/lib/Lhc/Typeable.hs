@@ -9,10 +9,16 @@ import Lhc.Num
 import Lhc.Prim
 import Lhc.Show
 
--- | The name comes first, since it is what differs soonest.
 data TyCon = TyCon {tyConName :: String, tyConModule :: String} deriving (Eq, Ord)
 
-data TypeRep = TypeRep TyCon [TypeRep] deriving (Eq, Ord)
+-- | As in GHC, types are compared by a hash, so that choosing a handler takes constant time.
+data TypeRep = TypeRep !Int TyCon [TypeRep]
+
+instance Eq TypeRep where
+  TypeRep a _ _ == TypeRep b _ _ = a == b
+
+instance Ord TypeRep where
+  compare (TypeRep a _ _) (TypeRep b _ _) = compare a b
 
 newtype TypeRepOf a = TypeRepOf TypeRep
 
@@ -20,10 +26,17 @@ class Typeable a where
   typeRep# :: TypeRepOf a
 
 mkTyCon :: [Char] -> [Char] -> TypeRep
-mkTyCon home name = TypeRep (TyCon name home) []
+mkTyCon home name = TypeRep (foldl' (\hash c -> mix hash (ord c)) 1 (home ++ ' ' : name)) (TyCon name home) []
+{-# NOINLINE mkTyCon #-}
 
 mkTyApp :: TypeRep -> TypeRep -> TypeRep
-mkTyApp (TypeRep constructor arguments) argument = TypeRep constructor (arguments ++ [argument])
+mkTyApp (TypeRep hash constructor arguments) argument@(TypeRep more _ _) =
+  TypeRep (mix (mix hash 0) more) constructor (arguments ++ [argument])
+{-# NOINLINE mkTyApp #-}
+
+mix :: Int -> Int -> Int
+mix hash more = scramble (scramble (hash + more) + 1)
+  where scramble (I# n) = I# (xorI# n (uncheckedIShiftRL# n 31#) *# 0x5851F42D4C957F2D#)
 
 typeRep :: forall proxy a. Typeable a => proxy a -> TypeRep
 typeRep _ = case typeRep# :: TypeRepOf a of TypeRepOf representation -> representation
@@ -42,7 +55,7 @@ instance Show TyCon where
   show = tyConName
 
 instance Show TypeRep where
-  showsPrec precedence (TypeRep (TyCon name _) arguments) = case (name, arguments) of
+  showsPrec precedence (TypeRep _ (TyCon name _) arguments) = case (name, arguments) of
     (_, []) -> showString name
     ("[]", [element]) -> showChar '[' . shows element . showChar ']'
     ("->", [from, to]) -> showParen (precedence > 8) (showsPrec 9 from . showString " -> " . showsPrec 8 to)

@@ -12,6 +12,8 @@ module System.IO
   , interact, putChar, putStr, putStrLn, print, getChar, getLine, getContents, getContents', readIO, readLn
   , withBinaryFile, openBinaryFile, hSetBinaryMode, openTempFile, openBinaryTempFile
   , TextEncoding, hSetEncoding, hGetEncoding, utf8, latin1, char8, localeEncoding, mkTextEncoding
+  , hSetNewlineMode, Newline (..), nativeNewline, NewlineMode (..)
+  , noNewlineTranslation, universalNewlineMode, nativeNewlineMode
   ) where
 
 import Data.Char (toUpper)
@@ -31,6 +33,9 @@ foreign import prim "handle_buffering#" buffering# :: Int# -> Status#
 foreign import prim "handle_set_buffering#" setBuffering# :: Int# -> Int# -> Status#
 foreign import prim "handle_encoding#" encoding# :: Int# -> Status#
 foreign import prim "handle_set_encoding#" setEncoding# :: Int# -> Int# -> Status#
+foreign import prim "handle_set_newlines#" setNewlines# :: Int# -> Int# -> Status#
+foreign import prim "handle_set_echo#" setEcho# :: Int# -> Int# -> Status#
+foreign import prim "handle_wait#" wait# :: Int# -> Int# -> Status#
 foreign import prim "handle_state#" state# :: Int# -> Status#
 foreign import prim "handle_abilities#" abilities# :: Int# -> Status#
 foreign import prim "handle_seek#" seek# :: Int# -> Int# -> Int# -> Status#
@@ -63,9 +68,9 @@ hReady handle = hWaitForInput handle 0
 isEOF :: IO Bool
 isEOF = hIsEOF stdin
 
--- | Waits for as long as it takes.
 hWaitForInput :: Handle -> Int -> IO Bool
-hWaitForInput handle _ = True <$ onHandle "hWaitForInput"# handle lookAhead#
+hWaitForInput handle (I# milliseconds) =
+  fmap (/= 0) (onHandle "hWaitForInput"# handle (\number s -> wait# number milliseconds s))
 
 data BufferMode = NoBuffering | LineBuffering | BlockBuffering (Maybe Int) deriving (Eq, Ord, Show, Read)
 
@@ -128,10 +133,26 @@ hasAbility :: Addr# -> Int -> Handle -> IO Bool
 hasAbility operation flag handle = fmap (\flags -> odd (quot flags flag)) (onHandle operation handle abilities#)
 
 hSetEcho :: Handle -> Bool -> IO ()
-hSetEcho _ _ = return ()
+hSetEcho handle on = setting "hSetEcho"# handle setEcho# (fromEnum on)
 
 hGetEcho :: Handle -> IO Bool
-hGetEcho = hIsTerminalDevice
+hGetEcho handle = hasAbility "hGetEcho"# 16 handle
+
+data Newline = LF | CRLF deriving (Eq, Ord, Show, Read)
+
+data NewlineMode = NewlineMode {inputNL :: Newline, outputNL :: Newline} deriving (Eq, Ord, Show, Read)
+
+nativeNewline :: Newline
+nativeNewline = LF
+
+noNewlineTranslation, nativeNewlineMode, universalNewlineMode :: NewlineMode
+noNewlineTranslation = NewlineMode LF LF
+nativeNewlineMode = NewlineMode LF LF
+universalNewlineMode = NewlineMode CRLF LF
+
+hSetNewlineMode :: Handle -> NewlineMode -> IO ()
+hSetNewlineMode handle (NewlineMode input output) =
+  setting "hSetNewlineMode"# handle setNewlines# (fromEnum (input == CRLF) + 2 * fromEnum (output == CRLF))
 
 -- | In the order of the runtime's codes, where binary mode comes next.
 data TextEncoding = Utf8 | Latin1 | Char8 deriving (Enum)
@@ -162,7 +183,9 @@ hGetEncoding handle = fmap named (onHandle "hGetEncoding"# handle encoding#)
   where named code = if code == 3 then Nothing else Just (toEnum code)
 
 hSetBinaryMode :: Handle -> Bool -> IO ()
-hSetBinaryMode handle binary = setting "hSetBinaryMode"# handle setEncoding# (if binary then 3 else 0)
+hSetBinaryMode handle binary = do
+  setting "hSetBinaryMode"# handle setEncoding# (if binary then 3 else 0)
+  hSetNewlineMode handle noNewlineTranslation
 
 openBinaryFile :: FilePath -> IOMode -> IO Handle
 openBinaryFile path mode = openNamed "openBinaryFile"# path mode >>= \handle -> handle <$ hSetBinaryMode handle True

@@ -17,7 +17,6 @@ import Lhc.IOError (Handle)
 import Lhc.Lex (digitsToInt)
 import Lhc.Prim (unsafeCoerce)
 import Lhc.Sized
-import Lhc.String (IsChar (..))
 import Numeric (showIntAtBase)
 import Numeric.Natural
 
@@ -43,6 +42,14 @@ class PrintfArg a where
   formatArg :: a -> FieldFormatter
   parseFormat :: a -> ModifierParser
   parseFormat _ = withModifiers ""
+
+class IsChar c where
+  toChar :: c -> Char
+  fromChar :: Char -> c
+
+instance IsChar Char where
+  toChar c = c
+  fromChar c = c
 
 data Argument = Argument ModifierParser FieldFormatter
 

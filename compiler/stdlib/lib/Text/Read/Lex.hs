@@ -1,6 +1,8 @@
 -- | Haskell's lexemes.
 module Text.Read.Lex
-  (Lexeme (..), Number, numberToInteger, numberToRational, lex, expect, hsLex, lexChar, isSymbolChar) where
+  ( Lexeme (..), Number, numberToInteger, numberToRational, lex, expect, hsLex, lexChar, isSymbolChar
+  , readDecP, readOctP, readHexP
+  ) where
 
 import Control.Monad (guard)
 import Data.Char (isDigit)
@@ -45,3 +47,11 @@ hsLex = scanning (afterSpace written)
 
 lexChar :: ReadP Char
 lexChar = scanning scanLiteralChar
+
+readDecP, readOctP, readHexP :: (Eq a, Num a) => ReadP a
+readDecP = digitsIn 10
+readOctP = digitsIn 8
+readHexP = digitsIn 16
+
+digitsIn :: Num a => Int -> ReadP a
+digitsIn radix = fmap (fromInteger . digitsToInteger radix) (scanning (scanDigits radix))
