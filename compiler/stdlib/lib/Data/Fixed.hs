@@ -82,7 +82,7 @@ instance HasResolution a => Show (Fixed a) where
   showsPrec precedence x = showParen (precedence > 6 && x < 0) (showString (showFixed False x))
 
 instance HasResolution a => Read (Fixed a) where
-  readsPrec _ text = [(fromRational x, rest) | (x, rest) <- readSigned readFloat text]
+  readsPrec _ = readSigned readFloat
 
 -- | The first argument asks to leave out final zeros.
 showFixed :: HasResolution a => Bool -> Fixed a -> String

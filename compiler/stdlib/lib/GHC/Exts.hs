@@ -1,4 +1,4 @@
-{-# LANGUAGE MagicHash, UnboxedTuples #-}
+{-# LANGUAGE MagicHash, UnboxedTuples, BangPatterns #-}
 
 -- | GHC's common primitives. As there, none checks a bound or a divisor.
 module GHC.Exts (module GHC.Exts, module Lhc.Prim, module Lhc.Double, module Lhc.Float, IsString (..)) where
@@ -251,7 +251,7 @@ foreign import prim "writeI64#"
 foreign import prim "tagOf#" dataToTag# :: a -> Int#
 
 seq# :: a -> State# s -> (# State# s, a #)
-seq# x s = x `seq` (# s, x #)
+seq# !x s = (# s, x #)
 
 lazy, inline :: a -> a
 lazy x = x
