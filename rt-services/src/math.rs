@@ -38,7 +38,7 @@ pub fn pow_single(x: f64, y: f64) -> f64 {
     (x as f32).powf(y as f32).into()
 }
 
-/// Above this, `x * x + 1` rounds to `x * x`.
+/// Above this, `x * x + 1` rounds to `x * x`, and below its reciprocal to 1.
 const HUGE: f64 = (1 << 28) as f64;
 
 // Rust's own inverse hyperbolic functions lose digits. These pick, for each range, a form that does not cancel.
@@ -49,6 +49,8 @@ pub fn asinh(x: f64) -> f64 {
         size.ln() + LN_2
     } else if size > 2.0 {
         (2.0 * size + 1.0 / ((square + 1.0).sqrt() + size)).ln()
+    } else if size < 1.0 / HUGE {
+        size
     } else {
         (size + square / (1.0 + (square + 1.0).sqrt())).ln_1p()
     };
@@ -70,6 +72,9 @@ pub fn acosh(x: f64) -> f64 {
 
 pub fn atanh(x: f64) -> f64 {
     let (size, twice) = (x.abs(), 2.0 * x.abs());
+    if size < 1.0 / HUGE {
+        return x;
+    }
     let ratio = if size < 0.5 { twice + twice * size / (1.0 - size) } else { twice / (1.0 - size) };
     (0.5 * ratio.ln_1p()).copysign(x)
 }

@@ -47,7 +47,7 @@ showHFloat x
   | isNaN x || isInfinite x = showFloat x
   | x < 0 || isNegativeZero x = showChar '-' . showHFloat (negate x)
   | x == 0 = showString "0x0p+0"
-  | otherwise = showString "0x1" . showString (if null fraction then "" else '.' : fraction) . showChar 'p' . shows power
+  | otherwise = showString (if null fraction then "0x1" else "0x1." ++ fraction) . showChar 'p' . shows power
   where
     power = exponent x - 1
     -- Shifted so that the leading 1 is a hexadecimal digit by itself.
@@ -70,7 +70,8 @@ readOct = readInt 8 isOctDigit digitToInt
 readHex = readInt 16 isHexDigit digitToInt
 
 readFloat :: RealFrac a => ReadS a
-readFloat text = [(fromRational (numberToRational n), rest) | (n, rest) <- scannedValue (scanNumber (skipSpace text))]
+readFloat text =
+  [(fromRational (numberToRational n), rest) | (n, rest) <- scannedValue (scanNumber (skipSpace text))]
 
 fromRat :: RealFloat a => Rational -> a
 fromRat = fromRational

@@ -16,7 +16,8 @@ module Prelude
   , Real (toRational)
   , Integral (quot, rem, div, mod, quotRem, divMod, toInteger)
   , Fractional ((/), recip, fromRational)
-  , Floating (pi, exp, log, sqrt, (**), logBase, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh)
+  , Floating (pi, exp, log, sqrt, (**), logBase, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh
+    , asinh, acosh, atanh)
   , RealFrac (..), RealFloat (..)
   , subtract, even, odd, gcd, lcm, (^), (^^), fromIntegral, realToFrac
 

@@ -1,7 +1,8 @@
 -- | Arrows, after Hughes, "Generalising Monads to Arrows".
 module Control.Arrow
   ( Arrow (..), Kleisli (..), returnA, (^>>), (>>^), (>>>), (<<<), (<<^), (^<<)
-  , ArrowZero (..), ArrowPlus (..), ArrowChoice (..), ArrowApply (..), ArrowMonad (..), leftApp, ArrowLoop (..)
+  , ArrowZero (..), ArrowPlus (..), ArrowChoice (..), ArrowApply (..), ArrowMonad (..), leftApp
+  , ArrowLoop (..)
   ) where
 
 import Control.Category (Category, (<<<), (>>>))

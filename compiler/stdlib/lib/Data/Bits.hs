@@ -1,5 +1,7 @@
 -- | Bitwise operations.
-module Data.Bits (Bits (..), FiniteBits (..), bitDefault, testBitDefault, popCountDefault, toIntegralSized) where
+module Data.Bits
+  ( Bits (..), FiniteBits (..), bitDefault, testBitDefault, popCountDefault, toIntegralSized
+  ) where
 
 import Lhc.Bits
 

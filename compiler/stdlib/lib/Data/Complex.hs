@@ -57,7 +57,8 @@ instance RealFloat a => Num (Complex a) where
 instance RealFloat a => Fractional (Complex a) where
   (a :+ b) / (c :+ d)
     | isModerate a && isModerate b && isModerate c && isModerate d = divide c d
-    | otherwise = let scale = negate (max (exponent c) (exponent d)) in divide (scaleFloat scale c) (scaleFloat scale d)
+    | otherwise =
+        let scale = negate (max (exponent c) (exponent d)) in divide (scaleFloat scale c) (scaleFloat scale d)
     where
       -- Multiplies above and below by a multiple of the divisor's conjugate.
       divide u v = let size = c * u + d * v in ((a * u + b * v) / size) :+ ((b * u - a * v) / size)

@@ -94,7 +94,8 @@ unfoldr step seed = case step seed of
 
 dropWhileEnd :: (a -> Bool) -> [a] -> [a]
 dropWhileEnd _ [] = []
-dropWhileEnd holds (x : xs) = let rest = dropWhileEnd holds xs in if holds x && null rest then [] else x : rest
+dropWhileEnd holds (x : xs) =
+  let rest = dropWhileEnd holds xs in if holds x && null rest then [] else x : rest
 
 stripPrefix :: Eq a => [a] -> [a] -> Maybe [a]
 stripPrefix [] ys = Just ys
@@ -134,7 +135,8 @@ isSubsequenceOf wanted@(x : xs) (y : ys) = isSubsequenceOf (if x == y then xs el
 
 partition :: (a -> Bool) -> [a] -> ([a], [a])
 partition _ [] = ([], [])
-partition holds (x : xs) = let (yes, no) = partition holds xs in if holds x then (x : yes, no) else (yes, x : no)
+partition holds (x : xs) =
+  let (yes, no) = partition holds xs in if holds x then (x : yes, no) else (yes, x : no)
 
 elemIndex :: Eq a => a -> [a] -> Maybe Int
 elemIndex x xs = findIndex (x ==) xs

@@ -2,7 +2,8 @@
 
 -- | Optional values.
 module Data.Maybe
-  (Maybe (..), maybe, isJust, isNothing, fromJust, fromMaybe, listToMaybe, maybeToList, catMaybes, mapMaybe) where
+  ( Maybe (..), maybe, isJust, isNothing, fromJust, fromMaybe, listToMaybe, maybeToList, catMaybes, mapMaybe
+  ) where
 
 import Lhc.Raise (error#)
 

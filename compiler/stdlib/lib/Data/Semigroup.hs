@@ -55,7 +55,8 @@ instance Applicative Max where
 instance Monad Max where
   Max x >>= f = f x
 
-newtype First a = First {getFirst :: a} deriving (Eq, Ord, Bounded, Enum, Show, Read, Functor, Foldable, Traversable)
+newtype First a = First {getFirst :: a}
+  deriving (Eq, Ord, Bounded, Enum, Show, Read, Functor, Foldable, Traversable)
 
 instance Semigroup (First a) where
   a <> _ = a
@@ -68,7 +69,8 @@ instance Applicative First where
 instance Monad First where
   First x >>= f = f x
 
-newtype Last a = Last {getLast :: a} deriving (Eq, Ord, Bounded, Enum, Show, Read, Functor, Foldable, Traversable)
+newtype Last a = Last {getLast :: a}
+  deriving (Eq, Ord, Bounded, Enum, Show, Read, Functor, Foldable, Traversable)
 
 instance Semigroup (Last a) where
   _ <> b = b
@@ -91,7 +93,8 @@ instance Monoid m => Monoid (WrappedMonoid m) where
 
 newtype Option a = Option {getOption :: Maybe a}
   deriving
-    (Eq, Ord, Show, Read, Semigroup, Monoid, Functor, Foldable, Traversable, Applicative, Monad, Alternative, MonadPlus)
+    (Eq, Ord, Show, Read, Semigroup, Monoid, Functor, Foldable, Traversable, Applicative, Monad
+    , Alternative, MonadPlus)
 
 option :: b -> (a -> b) -> Option a -> b
 option absent present = maybe absent present . getOption

@@ -1,5 +1,7 @@
 -- | The representation of the basic types.
 module GHC.Types
-  (Bool (..), Char (..), Int (..), Word (..), Float (..), Double (..), Ordering (..), IO (..), Type, Constraint) where
+  ( Bool (..), Char (..), Int (..), Word (..), Float (..), Double (..), Ordering (..), IO (..), Type
+  , Constraint
+  ) where
 
 import Lhc.Prim

@@ -148,5 +148,6 @@ xorLarge x y = fromBig (bigXor# (toBig x) (toBig y))
 {-# NOINLINE xorLarge #-}
 
 shiftLargeRight :: ByteArray# -> Int# -> Integer
-shiftLargeRight bytes by = if isTrue# (by <# 0#) then arithmeticError Overflow else fromBig (bigShiftRight# bytes by)
+shiftLargeRight bytes by =
+  if isTrue# (by <# 0#) then arithmeticError Overflow else fromBig (bigShiftRight# bytes by)
 {-# NOINLINE shiftLargeRight #-}

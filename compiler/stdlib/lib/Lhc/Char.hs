@@ -46,7 +46,8 @@ isSpace c
   | c <= ' ' = c == ' ' || within '\t' '\r' c
   | otherwise = c >= '\xA0' && isWideSpace c
 isWideSpace c =
-  c == '\xA0' || c == '\x1680' || within '\x2000' '\x200A' c || c == '\x202F' || c == '\x205F' || c == '\x3000'
+  c == '\xA0' || c == '\x1680' || within '\x2000' '\x200A' c || c == '\x202F'
+    || c == '\x205F' || c == '\x3000'
 {-# NOINLINE isWideSpace #-}
 
 isUpper, isLower, isAlpha, isAlphaNum, isPrint :: Char -> Bool
@@ -88,7 +89,8 @@ restOfLine [] = ([], [])
 restOfLine ('\n' : cs) = ([], lines cs)
 restOfLine (c : cs) = let (line, later) = restOfLine cs in (c : line, later)
 restOfWord [] = ([], [])
-restOfWord (c : cs) = if isSpace c then ([], words cs) else let (word, later) = restOfWord cs in (c : word, later)
+restOfWord (c : cs) =
+  if isSpace c then ([], words cs) else let (word, later) = restOfWord cs in (c : word, later)
 
 unlines, unwords, spacedWords :: [String] -> String
 unlines [] = []

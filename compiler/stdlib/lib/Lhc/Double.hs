@@ -179,6 +179,7 @@ round# x = case double2Int# ((fabsDouble# x +## 4503599627370496.0##) -## 450359
 
 splitWhole :: Num b => Int# -> Double -> (b, Double)
 splitWhole single x@(D# raw)
+  | x == 0 = (fromInteger (IS 0#), 0)
   | mayHaveFraction x = case double2Int# raw of n -> (fromInteger (IS n), D# (raw -## int2Double# n))
   | otherwise = (fromInteger (wholeToInteger single raw), 0)
 
@@ -219,7 +220,8 @@ instance RealFloat Double where
   isIEEE _ = True
 
 decode :: Int# -> Double# -> (Integer, Int)
-decode single x = let !mantissa = IS (floatMantissa# x single); !scale = I# (floatExponent# x single) in (mantissa, scale)
+decode single x =
+  let !mantissa = IS (floatMantissa# x single); !scale = I# (floatExponent# x single) in (mantissa, scale)
 
 instance Enum Double where
   succ x = x + 1

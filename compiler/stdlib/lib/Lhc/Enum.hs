@@ -38,7 +38,8 @@ boundedEnumFromThen x y = enumFromThenTo x y (if fromEnum y >= fromEnum x then m
 
 toEnumFailure :: [Char] -> Int -> Int -> a
 toEnumFailure name tag highest =
-  error ("toEnum{" ++ name ++ "}: tag (" ++ shows tag (") is outside of enumeration's range (0," ++ shows highest ")"))
+  error ("toEnum{" ++ name ++ "}: tag (" ++ shows tag outside)
+  where outside = ") is outside of enumeration's range (0," ++ shows highest ")"
 {-# NOINLINE toEnumFailure #-}
 
 -- | For example "Bool.succ".
@@ -58,7 +59,8 @@ instance Enum Int where
   enumFrom first = enumFromTo first maxBound
   enumFromThen = boundedEnumFromThen
   enumFromTo (I# first) (I# final) = intsBefore first (stopAfter# first final)
-  enumFromThenTo (I# first) (I# second) (I# final) = intsBy first (second -# first) (termCount# first second final)
+  enumFromThenTo (I# first) (I# second) (I# final) =
+    intsBy first (second -# first) (termCount# first second final)
 
 -- Each loop below has one test and one place where it ends, which is what fuses best. Arithmetic
 -- wraps, so a range of 2^64 values is cut short by one: no program could get that far.
@@ -77,7 +79,8 @@ charsBefore n stop = if isTrue# (n >=# stop) then [] else C# (chr# n) : charsBef
 -- | The length of @[first, second .. final]@, as an unsigned word.
 termCount# :: Int# -> Int# -> Int# -> Int#
 termCount# first second final
-  | isTrue# (second >=# first) = if isTrue# (final <# first) then 0# else count (final -# first) (second -# first)
+  | isTrue# (second >=# first) =
+      if isTrue# (final <# first) then 0# else count (final -# first) (second -# first)
   | otherwise = if isTrue# (final ># first) then 0# else count (first -# final) (first -# second)
   where
     count :: Int# -> Int# -> Int#

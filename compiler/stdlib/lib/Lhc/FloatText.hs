@@ -25,7 +25,8 @@ binaryToDigits base mantissa (I# scale) (I# precision) (I# rangeStart) =
   case toDigits# (integerToInt# base) (toBig mantissa) scale precision rangeStart of
     entries ->
       let collect 0# digits = (digits, I# (entry# entries 0#))
-          collect index digits = case entry# entries index of digit -> collect (index -# 1#) (I# digit : digits)
+          collect index digits =
+            case entry# entries index of digit -> collect (index -# 1#) (I# digit : digits)
        in collect (quotInt# (sizeofByteArray# entries) 4# -# 1#) []
 {-# NOINLINE binaryToDigits #-}
 
@@ -37,7 +38,8 @@ formatFloat notation keepPoint decimals x
   | isNaN x = "NaN"
   | x < 0 || isNegativeZero x = '-' : formatFloat notation keepPoint decimals (negate x)
   | isInfinite x = "Infinity"
-  | otherwise = case floatToDigits 10 x of (digits, point) -> formatDigits notation keepPoint decimals digits point
+  | otherwise =
+      case floatToDigits 10 x of (digits, point) -> formatDigits notation keepPoint decimals digits point
 
 formatDigits :: Notation -> Bool -> Maybe Int -> [Int] -> Int -> String
 formatDigits notation keepPoint decimals digits point = case notation of

@@ -56,8 +56,10 @@ class Foldable t where
   null xs = foldr (\_ _ -> False) True xs
   length xs = foldl' (\count _ -> count + 1) 0 xs
   elem x xs = List.elem x (toList xs)
-  maximum xs = withFirst "maximum: empty structure"# (List.foldl' (\a b -> if a >= b then a else b)) (toList xs)
-  minimum xs = withFirst "minimum: empty structure"# (List.foldl' (\a b -> if a <= b then a else b)) (toList xs)
+  maximum xs =
+    withFirst "maximum: empty structure"# (List.foldl' (\a b -> if a >= b then a else b)) (toList xs)
+  minimum xs =
+    withFirst "minimum: empty structure"# (List.foldl' (\a b -> if a <= b then a else b)) (toList xs)
   sum xs = foldl' (+) 0 xs
   product xs = foldl' (*) 1 xs
 

@@ -48,7 +48,8 @@ failWith handle path operation s = case errorKind# s of
           location = unpackAscii# operation
           description = unpackText text []
           failure = IOError handle kind location description (Just path)
-       in raiseIO# (Raised (IOFailure failure) (Reporting (describeFailure (Just path) kind location description))) s''
+          message = describeFailure (Just path) kind location description
+       in raiseIO# (Raised (IOFailure failure) (Reporting message)) s''
 {-# NOINLINE failWith #-}
 
 errorTypeOf :: Int# -> IOErrorType
@@ -67,7 +68,8 @@ errorTypeOf code = case code of
   _ -> OtherError
 
 failOn :: Int# -> Addr# -> World# -> (# World#, a #)
-failOn number operation s = let handle = Handle (I# number) in failWith (Just handle) (handleName handle) operation s
+failOn number operation s =
+  let handle = Handle (I# number) in failWith (Just handle) (handleName handle) operation s
 {-# NOINLINE failOn #-}
 
 -- | Runs a service on a handle, and gives its result or throws its failure.
@@ -156,13 +158,15 @@ stage :: MutableByteArray# RealWorld -> Int# -> Int# -> String -> World# -> (# W
 stage _ _ count [] s = (# s, count #)
 stage array buffering count (C# c : rest) s = case writeWideCharArray# array count c s of
   s1
-    | isTrue# (count <# 2046#), isTrue# (buffering ># (ord# c ==# 10#)) -> stage array buffering (count +# 1#) rest s1
+    | isTrue# (count <# 2046#), isTrue# (buffering ># (ord# c ==# 10#)) ->
+        stage array buffering (count +# 1#) rest s1
     | otherwise -> case commit array (count +# 1#) s1 of (# s2, _ #) -> stage array buffering 0# rest s2
 
 -- | The third argument is 1 to add a newline.
 endOutput :: MutableByteArray# RealWorld -> Int# -> Int# -> World# -> (# World#, () #)
-endOutput array count newline s = case commit array (count +# newline) (writeWideCharArray# array count '\n'# s) of
-  (# s', _ #) -> (# writeIntArray# array 1024# 0# s', () #)
+endOutput array count newline s =
+  case commit array (count +# newline) (writeWideCharArray# array count '\n'# s) of
+    (# s', _ #) -> (# writeIntArray# array 1024# 0# s', () #)
 {-# NOINLINE endOutput #-}
 
 putText :: Int# -> Handle -> String -> IO ()

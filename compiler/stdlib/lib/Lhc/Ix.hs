@@ -54,7 +54,8 @@ slowIndex bounds (Shape size@(I# n) _ _ _ _ _) i = case index bounds i of
 {-# INLINE slowIndex #-}
 
 outsideArray :: Int# -> Int# -> a
-outsideArray k size = error ("Error in array index; " ++ shows (I# k) (" not in range [0.." ++ shows (I# size) ")"))
+outsideArray k size =
+  error ("Error in array index; " ++ shows (I# k) (" not in range [0.." ++ shows (I# size) ")"))
 {-# NOINLINE outsideArray #-}
 
 indexError :: Show a => (a, a) -> a -> String -> b

@@ -107,7 +107,8 @@ scanEscape text@(c : rest)
   where
     code radix input = case scanDigits radix input of
       Scanned digits count after
-        | value <- digitsToInteger radix digits, value <= 0x10FFFF -> Scanned (unsafeChr (fromEnum value)) count after
+        | value <- digitsToInteger radix digits, value <= 0x10FFFF ->
+            Scanned (unsafeChr (fromEnum value)) count after
       _ -> Unscanned
     -- SOH comes before SO, as the longest match needs.
     named [] = Unscanned

@@ -1,6 +1,7 @@
 {-# LANGUAGE NoImplicitPrelude, MagicHash, BangPatterns #-}
 
--- | The Prelude's functions on lists. Each looks at a cell once, so that it can fuse with the cell's producer.
+-- | The Prelude's functions on lists. Each looks at a cell once, so that it can fuse with the
+-- cell's producer.
 module Lhc.List where
 
 import Lhc.Base

@@ -26,7 +26,8 @@ ignoringResult action s = case action s of (# s', _ #) -> (# s', () #)
 endProgram, endLine :: Raised e -> World# -> (# World#, () #)
 endProgram raised s = catch# (end raised) endProgram s
   where
-    end (Raised _ (Quietly (I# status))) s0 = exit# (if isTrue# (leUnsigned# status 255#) then status else 255#) s0
+    end (Raised _ (Quietly (I# status))) s0 =
+      exit# (if isTrue# (leUnsigned# status 255#) then status else 255#) s0
     end (Raised _ (Reporting message)) s0 = case programName# s0 of
       (# s1, name #) -> case report (unpackText name (':' : ' ' : message)) s1 of (# s2, _ #) -> exit# 1# s2
 endLine raised s = catch# (end raised) endLine s

@@ -115,10 +115,12 @@ foreign import prim "sameObject#" sameMutVar# :: MutVar# s a -> MutVar# s a -> I
 foreign import prim "newBytes#" newByteArray# :: Int# -> State# s -> (# State# s, MutableByteArray# s #)
 foreign import prim "bytesLength#" sizeofByteArray# :: ByteArray# -> Int#
 foreign import prim "indexI64#" indexIntArray# :: ByteArray# -> Int# -> Int#
-foreign import prim "readI64#" readIntArray# :: MutableByteArray# s -> Int# -> State# s -> (# State# s, Int# #)
+foreign import prim "readI64#"
+  readIntArray# :: MutableByteArray# s -> Int# -> State# s -> (# State# s, Int# #)
 foreign import prim "writeI64#" writeIntArray# :: MutableByteArray# s -> Int# -> Int# -> State# s -> State# s
 foreign import prim "indexU32#" indexWideCharArray# :: ByteArray# -> Int# -> Char#
-foreign import prim "writeU32#" writeWideCharArray# :: MutableByteArray# s -> Int# -> Char# -> State# s -> State# s
+foreign import prim "writeU32#"
+  writeWideCharArray# :: MutableByteArray# s -> Int# -> Char# -> State# s -> State# s
 
 foreign import prim "raise#" raise# :: e -> a
 foreign import prim "raiseIo#" raiseIO# :: e -> World# -> (# World#, a #)

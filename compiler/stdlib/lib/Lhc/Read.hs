@@ -125,7 +125,8 @@ instance Read Float where
 
 instance Read Char where
   readsPrec _ = anyParens (\text -> scannedValue (scanChar (skipSpace text)))
-  readList text = anyParens (\inside -> scannedValue (scanString (skipSpace inside))) text ++ readsListOf reads text
+  readList text =
+    anyParens (\inside -> scannedValue (scanString (skipSpace inside))) text ++ readsListOf reads text
 
 instance Read Lexeme where
   readsPrec _ text = scannedValue (scanLexeme (skipSpace text))
@@ -145,7 +146,8 @@ readCon highest constructor = DerivedRead highest (\text -> [(constructor, text)
 
 readToken :: DerivedRead a -> [Char] -> DerivedRead a
 readToken (DerivedRead highest parser) token =
-  DerivedRead highest (\text -> [(x, rest) | (x, after) <- parser text, Just rest <- [afterToken token after]])
+  DerivedRead highest (\text ->
+    [(x, rest) | (x, after) <- parser text, Just rest <- [afterToken token after]])
 {-# NOINLINE readToken #-}
 
 readField :: Read b => DerivedRead (b -> a) -> Int -> DerivedRead a

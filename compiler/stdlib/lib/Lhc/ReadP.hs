@@ -81,7 +81,8 @@ pfail = ReadP (\_ -> Stop)
 
 (+++), (<++) :: ReadP a -> ReadP a -> ReadP a
 p +++ q = ReadP (\continue -> alongside (andThen p continue) (andThen q continue))
-preferred <++ fallback = ReadP (\continue -> Inspect (probe continue 0 (andThen preferred (\x -> Yield x Stop))))
+preferred <++ fallback =
+  ReadP (\continue -> Inspect (probe continue 0 (andThen preferred (\x -> Yield x Stop))))
   where
     -- Runs ahead on a copy of the input until the preferred parser yields or fails.
     probe continue !count process input = case process of

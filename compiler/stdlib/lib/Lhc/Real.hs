@@ -123,8 +123,14 @@ instance Real Int where
 
 -- The checks call only what never returns, so a loop that divides keeps its registers.
 instance Integral Int where
-  quot (I# a) (I# b) = case b of { 0# -> arithmeticError DivideByZero; -1# -> negateExactly a; _ -> I# (quotInt# a b) }
-  div (I# a) (I# b) = case b of { 0# -> arithmeticError DivideByZero; -1# -> negateExactly a; _ -> I# (divInt# a b) }
+  quot (I# a) (I# b) = case b of
+    0# -> arithmeticError DivideByZero
+    -1# -> negateExactly a
+    _ -> I# (quotInt# a b)
+  div (I# a) (I# b) = case b of
+    0# -> arithmeticError DivideByZero
+    -1# -> negateExactly a
+    _ -> I# (divInt# a b)
   rem (I# a) (I# b) = case b of { 0# -> arithmeticError DivideByZero; -1# -> I# 0#; _ -> I# (remInt# a b) }
   mod (I# a) (I# b) = case b of { 0# -> arithmeticError DivideByZero; -1# -> I# 0#; _ -> I# (modInt# a b) }
   quotRem a b = case quot a b of !q -> let !r = a - q * b in (q, r)
@@ -202,7 +208,8 @@ instance Integral a => Enum (Ratio a) where
   enumFromThenTo = fractionsFromThenTo
 
 instance Show a => Show (Ratio a) where
-  showsPrec precedence (n :% d) = showParen (precedence > 7) (showsPrec 8 n . showString " % " . showsPrec 8 d)
+  showsPrec precedence (n :% d) =
+    showParen (precedence > 7) (showsPrec 8 n . showString " % " . showsPrec 8 d)
 
 -- Each term is computed from the first, so that rounding errors do not add up. A limit is passed
 -- by up to half a step.

@@ -113,17 +113,21 @@ sizedToEnum n = check (narrowed n)
   where
     check x
       | held x == n && (hasSign x || n >= 0) = x
-      | otherwise = enumFailure "toEnum" x ("tag (" ++ shows n (") is outside of bounds " ++ show (lowest x, asTypeOf maxBound x)))
+      | otherwise = enumFailure "toEnum" x ("tag (" ++ shows n (") is outside of bounds " ++ show bounds))
+      where bounds = (lowest x, asTypeOf maxBound x)
 
 sizedFromEnum :: (Sized a, Show a) => a -> Int
 sizedFromEnum x
   | isWide x && held x < 0 =
-      enumFailure "fromEnum" x ("value (" ++ shows x (") is outside of Int's bounds " ++ show (minBound :: Int, maxBound :: Int)))
+      enumFailure "fromEnum" x ("value (" ++ shows x (") is outside of Int's bounds " ++ show bounds))
   | otherwise = held x
+  where bounds = (minBound, maxBound) :: (Int, Int)
 
 sizedSucc, sizedPred :: (Sized a, Bounded a, Eq a) => a -> a
-sizedSucc x = if x == maxBound then enumFailure "succ" x "tried to take `succ' of maxBound" else holding (held x + 1)
-sizedPred x = if x == minBound then enumFailure "pred" x "tried to take `pred' of minBound" else holding (held x - 1)
+sizedSucc x =
+  if x == maxBound then enumFailure "succ" x "tried to take `succ' of maxBound" else holding (held x + 1)
+sizedPred x =
+  if x == minBound then enumFailure "pred" x "tried to take `pred' of minBound" else holding (held x - 1)
 
 enumFailure :: Sized a => String -> a -> String -> b
 enumFailure method like problem = error ("Enum." ++ method ++ '{' : typeName like ++ "}: " ++ problem)
@@ -145,7 +149,8 @@ instance Ord T where { \
   a >= b = rank a >= rank b }; \
 instance Bounded T where { minBound = lowest undefined; maxBound = complement minBound }; \
 instance Show T where { showsPrec = showsSized }; \
-instance Read T where { readsPrec precedence text = [(narrowed n, rest) | (n, rest) <- readsPrec precedence text] }; \
+instance Read T where { \
+  readsPrec precedence text = [(narrowed n, rest) | (n, rest) <- readsPrec precedence text] }; \
 instance Num T where { \
   a + b = narrowed (held a + held b); \
   a - b = narrowed (held a - held b); \

@@ -130,7 +130,8 @@ instance
       . showNext h . showNext i . showNext j . showNext k . showNext l . showNext m . showChar ')'
 
 instance
-  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l, Show m, Show n) =>
+  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l
+  , Show m, Show n) =>
   Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n) where
   showsPrec _ (a, b, c, d, e, f, g, h, i, j, k, l, m, n) =
     showFirst a . showNext b . showNext c . showNext d . showNext e . showNext f . showNext g
@@ -138,7 +139,8 @@ instance
       . showChar ')'
 
 instance
-  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l, Show m, Show n, Show o) =>
+  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l
+  , Show m, Show n, Show o) =>
   Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) where
   showsPrec _ (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) =
     showFirst a . showNext b . showNext c . showNext d . showNext e . showNext f . showNext g
@@ -155,7 +157,8 @@ instance (Read a, Read b, Read c, Read d, Read e, Read f) => Read (a, b, c, d, e
   readsPrec _ = readsTuple (readNext (readNext (readNext (readNext (readNext (readFirst (,,,,,)))))))
 
 instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g) => Read (a, b, c, d, e, f, g) where
-  readsPrec _ = readsTuple (readNext (readNext (readNext (readNext (readNext (readNext (readFirst (,,,,,,))))))))
+  readsPrec _ =
+    readsTuple (readNext (readNext (readNext (readNext (readNext (readNext (readFirst (,,,,,,))))))))
 
 split4 :: (a, b, c, d) -> ((a, b, c), d)
 split4 (a, b, c, d) = ((a, b, c), d)

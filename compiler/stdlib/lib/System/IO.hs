@@ -83,7 +83,8 @@ hSetBuffering handle mode = case mode of
   where set = setting "hSetBuffering"# handle setBuffering#
 
 badBufferSize :: Handle -> Int -> IO ()
-badBufferSize handle size = ioError (IOError (Just handle) InvalidArgument "hSetBuffering" problem (Just name))
+badBufferSize handle size =
+  ioError (IOError (Just handle) InvalidArgument "hSetBuffering" problem (Just name))
   where
     problem = "illegal buffer size " ++ showsPrec 9 size ""
     name = handleName handle
@@ -108,7 +109,8 @@ data SeekMode = AbsoluteSeek | RelativeSeek | SeekFromEnd deriving (Eq, Ord, Enu
 
 hSeek :: Handle -> SeekMode -> Integer -> IO ()
 hSeek handle mode offset = case fromEnum mode of
-  I# origin -> setting "hSeek"# handle (\number distance s -> seek# number origin distance s) (fromInteger offset)
+  I# origin ->
+    setting "hSeek"# handle (\number distance s -> seek# number origin distance s) (fromInteger offset)
 
 data HandlePosn = HandlePosn Handle Integer deriving (Eq)
 
@@ -130,7 +132,8 @@ hIsSeekable handle = hasAbility "hIsSeekable"# 4 handle
 hIsTerminalDevice handle = hasAbility "hIsTerminalDevice"# 8 handle
 
 hasAbility :: Addr# -> Int -> Handle -> IO Bool
-hasAbility operation flag handle = fmap (\flags -> odd (quot flags flag)) (onHandle operation handle abilities#)
+hasAbility operation flag handle =
+  fmap (\flags -> odd (quot flags flag)) (onHandle operation handle abilities#)
 
 hSetEcho :: Handle -> Bool -> IO ()
 hSetEcho handle on = setting "hSetEcho"# handle setEcho# (fromEnum on)
@@ -188,7 +191,8 @@ hSetBinaryMode handle binary = do
   hSetNewlineMode handle noNewlineTranslation
 
 openBinaryFile :: FilePath -> IOMode -> IO Handle
-openBinaryFile path mode = openNamed "openBinaryFile"# path mode >>= \handle -> handle <$ hSetBinaryMode handle True
+openBinaryFile path mode =
+  openNamed "openBinaryFile"# path mode >>= \handle -> handle <$ hSetBinaryMode handle True
 
 withBinaryFile :: FilePath -> IOMode -> (Handle -> IO r) -> IO r
 withBinaryFile path mode = bracket (openBinaryFile path mode) hClose

@@ -80,7 +80,8 @@ instance (PrintfArg a, PrintfType r) => PrintfType (a -> r) where
   gather format arguments x = gather format (argument x : arguments)
 
 instance HPrintfType (IO a) where
-  gatherFor handle format arguments = hPutStr handle (render format (reverse arguments)) >> return (unsafeCoerce ())
+  gatherFor handle format arguments =
+    hPutStr handle (render format (reverse arguments)) >> return (unsafeCoerce ())
 
 instance (PrintfArg a, HPrintfType r) => HPrintfType (a -> r) where
   gatherFor handle format arguments x = gatherFor handle format (argument x : arguments)
@@ -152,7 +153,8 @@ padded format prefix body rest = case fmtAdjust format of
   Nothing -> fill ' ' (prefix ++ body ++ rest)
   Just LeftAdjust -> prefix ++ body ++ fill ' ' rest
   Just ZeroPad -> prefix ++ fill '0' (body ++ rest)
-  where fill c after = maybe after (\width -> replicate (width - length prefix - length body) c ++ after) (fmtWidth format)
+  where fill c after =
+          maybe after (\width -> replicate (width - length prefix - length body) c ++ after) (fmtWidth format)
 
 paddedSigned :: FieldFormat -> Bool -> String -> ShowS
 paddedSigned format negative = padded format $ case fmtSign format of
@@ -163,14 +165,16 @@ paddedSigned format negative = padded format $ case fmtSign format of
 
 formatString :: IsChar c => [c] -> FieldFormatter
 formatString text format
-  | fmtChar (vFmt 's' format) == 's' = padded format "" (maybe id take (fmtPrecision format) (map toChar text))
+  | fmtChar (vFmt 's' format) == 's' =
+      padded format "" (maybe id take (fmtPrecision format) (map toChar text))
   | otherwise = errorBadFormat (fmtChar format)
 
 formatChar :: Char -> FieldFormatter
 formatChar c format = formatWhole (Just 0) (toInteger (ord c)) (vFmt 'c' format)
 
 formatInt :: (Integral a, Bounded a) => a -> FieldFormatter
-formatInt n format = formatWhole (Just (-2 * lowest)) (toInteger n) (vFmt (if lowest == 0 then 'u' else 'd') format)
+formatInt n format =
+  formatWhole (Just (-2 * lowest)) (toInteger n) (vFmt (if lowest == 0 then 'u' else 'd') format)
   where lowest = toInteger (minBound `asTypeOf` n)
 
 formatInteger :: Integer -> FieldFormatter
@@ -179,14 +183,17 @@ formatInteger n format = formatWhole Nothing n (vFmt 'd' format)
 -- | The first argument is what an unsigned conversion adds to a negative number.
 formatWhole :: Maybe Integer -> Integer -> FieldFormatter
 formatWhole modulus n given = case fmtChar format of
-  'c' | n < 0 || n > 0x10FFFF || hasPrecision || not (null (fmtModifiers format)) -> perror "illegal char conversion"
+  'c' | n < 0 || n > 0x10FFFF || hasPrecision || not (null (fmtModifiers format)) ->
+      perror "illegal char conversion"
       | otherwise -> padded format "" [chr (fromInteger n)]
   c | c == 'd' || c == 'i' -> paddedSigned format (n < 0) (lengthened (show (abs n)))
   'u' -> unsigned 10 "" id
   'b' -> unsigned 2 "0b" id
   'x' -> unsigned 16 "0x" id
   'X' -> unsigned 16 "0X" (map toUpper)
-  'o' -> let digits = digitsIn 8 in padded format "" (if isMarked && take 1 digits /= "0" then '0' : digits else digits)
+  'o' ->
+    let digits = digitsIn 8
+     in padded format "" (if isMarked && take 1 digits /= "0" then '0' : digits else digits)
   c -> errorBadFormat c
   where
     hasPrecision = not (null (fmtPrecision given))

@@ -1,6 +1,7 @@
 -- | Types that consume their argument.
 module Data.Functor.Contravariant
-  (Contravariant (..), (>$<), Predicate (..), Comparison (..), defaultComparison, Equivalence (..), Op (..)) where
+  ( Contravariant (..), (>$<), Predicate (..), Comparison (..), defaultComparison, Equivalence (..), Op (..)
+  ) where
 
 import Data.Function (on)
 import Data.Functor.Const

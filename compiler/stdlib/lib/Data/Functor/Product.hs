@@ -10,4 +10,5 @@ instance (Applicative f, Applicative g) => Applicative (Product f g) where
   Pair f g <*> Pair x y = Pair (f <*> x) (g <*> y)
 
 instance (Monad f, Monad g) => Monad (Product f g) where
-  Pair m n >>= f = Pair (m >>= \x -> case f x of Pair left _ -> left) (n >>= \x -> case f x of Pair _ right -> right)
+  Pair m n >>= f =
+    Pair (m >>= \x -> case f x of Pair left _ -> left) (n >>= \x -> case f x of Pair _ right -> right)

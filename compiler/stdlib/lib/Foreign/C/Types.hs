@@ -16,7 +16,8 @@ instance Show T where { showsPrec precedence (T x) = showsPrec precedence x }; \
 instance Read T where { readsPrec precedence text = [(T x, rest) | (x, rest) <- readsPrec precedence text] }
 
 #define WHOLE(T, BASE) SCALAR(T, BASE, (Eq, Ord, Enum, Bounded, Ix, Num, Real, Integral, Bits, FiniteBits))
-#define FLOATING(T, BASE) SCALAR(T, BASE, (Eq, Ord, Enum, Num, Real, Fractional, Floating, RealFrac, RealFloat))
+#define FLOATING(T, BASE) \
+SCALAR(T, BASE, (Eq, Ord, Enum, Num, Real, Fractional, Floating, RealFrac, RealFloat))
 
 WHOLE(CChar, Int8)
 WHOLE(CSChar, Int8)

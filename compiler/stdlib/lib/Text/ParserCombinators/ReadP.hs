@@ -82,7 +82,8 @@ chainr operand operator fallback = option fallback (chainr1 operand operator)
 chainl operand operator fallback = option fallback (chainl1 operand operator)
 
 chainr1, chainl1 :: ReadP a -> ReadP (a -> a -> a) -> ReadP a
-chainr1 operand operator = operand >>= \x -> option x (liftA2 (\f y -> f x y) operator (chainr1 operand operator))
+chainr1 operand operator =
+  operand >>= \x -> option x (liftA2 (\f y -> f x y) operator (chainr1 operand operator))
 chainl1 operand operator = operand >>= more
   where more x = option x (operator >>= \f -> operand >>= more . f x)
 

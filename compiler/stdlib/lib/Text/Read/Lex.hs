@@ -16,7 +16,8 @@ numberToInteger (Decimal _) = Nothing
 
 numberToRational :: Number -> Rational
 numberToRational (Whole radix digits) = fromInteger (digitsToInteger radix digits)
-numberToRational (Decimal literal) = fromInteger (digitsToInteger 10 digits) * 10 ^^ (power - toInteger decimals)
+numberToRational (Decimal literal) =
+  fromInteger (digitsToInteger 10 digits) * 10 ^^ (power - toInteger decimals)
   where
     (mantissa, marked) = break (`elem` "eE") literal
     digits = filter isDigit mantissa

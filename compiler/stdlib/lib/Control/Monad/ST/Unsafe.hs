@@ -1,7 +1,9 @@
 {-# LANGUAGE MagicHash #-}
 
 -- | Ways around the guarantees of 'ST'.
-module Control.Monad.ST.Unsafe (unsafeInterleaveST, unsafeDupableInterleaveST, unsafeIOToST, unsafeSTToIO) where
+module Control.Monad.ST.Unsafe
+  ( unsafeInterleaveST, unsafeDupableInterleaveST, unsafeIOToST, unsafeSTToIO
+  ) where
 
 import GHC.ST
 import Lhc.Prim
