@@ -72,6 +72,15 @@ pub struct Declarations {
     pub foreigns: Vec<Foreign>,
     pub defaults: Vec<(Span, Vec<Type>)>,
     pub bindings: Bindings,
+    pub synonyms: Vec<Synonym>,
+}
+
+/// A pattern synonym. Its matcher, and its builder if it has one, are among the bindings.
+#[derive(Debug)]
+pub struct Synonym {
+    pub name: Ident,
+    pub arity: usize,
+    pub has_builder: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -26,6 +26,7 @@ extensions!(
     NPlusKPatterns,
     OverlappingInstances,
     OverloadedStrings,
+    PatternSynonyms,
     PolyKinds,
     ScopedTypeVariables,
     Strict,
@@ -37,7 +38,8 @@ extensions!(
 /// Extensions that only give a meaning to what would be an error, and so are always on.
 const ALWAYS_ON: &str = "AllowAmbiguousTypes AutoDeriveTypeable BinaryLiterals ConstrainedClassMethods \
     ConstraintKinds DatatypeContexts DefaultSignatures DeriveDataTypeable DeriveFoldable DeriveFunctor \
-    DeriveTraversable DerivingStrategies DoAndIfThenElse EmptyCase EmptyDataDecls EmptyDataDeriving \
+    DeriveTraversable DerivingStrategies DisambiguateRecordFields ExplicitNamespaces \
+    DoAndIfThenElse EmptyCase EmptyDataDecls EmptyDataDeriving \
     ExistentialQuantification ExplicitForAll FlexibleContexts FlexibleInstances ForeignFunctionInterface \
     FunctionalDependencies GADTSyntax GeneralisedNewtypeDeriving GeneralizedNewtypeDeriving \
     ImportQualifiedPost InstanceSigs KindSignatures LambdaCase MonadFailDesugaring MonoLocalBinds \

@@ -34,6 +34,16 @@ impl Symbol {
         self.0.starts_with(|first: char| first.is_uppercase() || ":[(".contains(first))
     }
 
+    /// The name of the function that matches the pattern synonym of this name.
+    pub fn matcher(self) -> Symbol {
+        Symbol::new(&format!("$match {self}"))
+    }
+
+    /// Whether the compiler made this name up, so that no program can mention it.
+    pub fn is_made_up(self) -> bool {
+        self.0.strip_prefix('$').is_some_and(|rest| rest.starts_with(char::is_alphabetic))
+    }
+
     pub fn is_operator(self) -> bool {
         self.0.starts_with(crate::lexer::is_symbol)
     }

@@ -211,14 +211,25 @@ impl Scope {
                     self.resolve(Namespace::Type, name, std::iter::empty()).and_then(|owner| {
                         let known = members_of.get(&owner.name).map_or(&[][..], Vec::as_slice);
                         let listed = members.iter().map(|member| {
-                            known.iter().find(|entity| entity.name.text == member.text).copied().ok_or_else(
-                                || {
+                            // A pattern synonym may be exported as if it were a constructor.
+                            let synonym = || {
+                                self.lookup(Namespace::Value, None, member.text)
+                                    .pop()
+                                    .filter(|found| found.parent.is_none() && member.text.is_constructor())
+                            };
+                            let bundled =
+                                || synonym().map(|synonym| Export { parent: Some(owner.name), ..synonym });
+                            known
+                                .iter()
+                                .find(|entity| entity.name.text == member.text)
+                                .copied()
+                                .or_else(bundled)
+                                .ok_or_else(|| {
                                     Diagnostic::new(
                                         member.span,
                                         format!("`{member}` does not belong to `{name}`, or is not in scope"),
                                     )
-                                },
-                            )
+                                })
                         });
                         [owner]
                             .iter()

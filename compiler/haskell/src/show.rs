@@ -116,11 +116,9 @@ impl Printer {
                 bracketed(all(Position::BeforeArrow).join(&format!(" {name} ")), position > Position::Top)
             }
             _ => {
-                let arguments = all(Position::Argument).join(" ");
-                bracketed(
-                    format!("{} {arguments}", self.at(head, Position::Argument)),
-                    position == Position::Argument,
-                )
+                let parts = [head].into_iter().chain(arguments.iter().copied());
+                let parts: Vec<String> = parts.map(|part| self.at(part, Position::Argument)).collect();
+                bracketed(parts.join(" "), position == Position::Argument)
             }
         }
     }

@@ -271,11 +271,6 @@ impl Binding {
 }
 
 impl Binder {
-    /// Whether the compiler introduced this variable, so that the program cannot mention it.
-    pub fn is_made_up(&self) -> bool {
-        self.name.as_str().strip_prefix('$').is_some_and(|rest| rest.starts_with(char::is_alphabetic))
-    }
-
     pub fn term(self) -> Term {
         Term::Local(self.local, self.span)
     }
@@ -302,7 +297,7 @@ impl Pattern {
             Pattern::Bang(inner) | Pattern::View(_, inner) => inner.binders(into),
             Pattern::Lazy(_, bindings) => {
                 into.extend(
-                    bindings.iter().map(|binding| binding.binder).filter(|binder| !binder.is_made_up()),
+                    bindings.iter().map(|binding| binding.binder).filter(|binder| !binder.name.is_made_up()),
                 );
             }
             _ => {}

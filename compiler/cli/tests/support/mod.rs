@@ -36,7 +36,7 @@ pub fn root() -> PathBuf {
 
 pub fn lhc() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_lhc"));
-    command.stdin(Stdio::null());
+    command.stdin(Stdio::null()).env("LHC_CACHE_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"));
     command
 }
 

@@ -134,6 +134,23 @@ impl<'w> Lowerer<'w> {
         if let Some((constructor, value)) = self.machine_number(numeral) {
             return Expr::Con(self.wired_con(constructor), vec![Atom::Lit(value)], span);
         }
+        let is_known = |evidence| {
+            let dictionary = self.evidence(evidence);
+            self.dictionaries.is_known(dictionary)
+        };
+        if ![&numeral.dictionary].into_iter().chain(&numeral.negation).all(is_known) {
+            return self.converted(numeral, span);
+        }
+        // A global, so that a literal in a loop is converted only once.
+        let (var, rhs) = (
+            self.fresh(symbol!("number"), Rep::Lazy, span),
+            self.block(|lowerer| lowerer.converted(numeral, span)),
+        );
+        self.define(var, rhs);
+        Expr::var(var)
+    }
+
+    fn converted(&mut self, numeral: &Numeral, span: Span) -> Expr {
         let (class, method, exact) = match &numeral.value {
             Number::Small(value) => {
                 (symbol!("Num"), symbol!("fromInteger"), self.integer(&value.to_string(), span))

@@ -192,11 +192,10 @@ impl<'w> Lowerer<'w> {
     /// A new variable. `span` is already placed.
     fn fresh(&mut self, name: Symbol, rep: ir::Rep, span: Span) -> Var {
         let vars = &mut self.output.program.vars;
-        let name = *self.names.entry(name).or_insert_with(|| {
-            let made_up =
-                name.as_str().strip_prefix('$').filter(|rest| rest.starts_with(char::is_alphabetic));
-            vars.add_name(made_up.unwrap_or(name.as_str()))
-        });
+        let name = *self
+            .names
+            .entry(name)
+            .or_insert_with(|| vars.add_name(&name.as_str()[usize::from(name.is_made_up())..]));
         vars.add(VarInfo { name, rep, span, inline: ir::Inline::Auto })
     }
 

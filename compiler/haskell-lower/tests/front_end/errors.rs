@@ -18,7 +18,7 @@ fn report(cases: &[&str]) -> String {
 
 #[test]
 fn syntax() {
-    insta::assert_snapshot!(report(&[
+    let report = report(&[
         "s = \"open\nt = 1",
         "c = 'ab'",
         "s = \"\\q\"",
@@ -41,12 +41,13 @@ fn syntax() {
         "x = _",
         "{-# LANGUAGE CPP #-}\n#if 1\nmain = print 1",
         "{-# LANGUAGE CPP #-}\n#include \"absent.h\"",
-    ]));
+    ]);
+    insta::assert_snapshot!(report);
 }
 
 #[test]
 fn unsupported() {
-    insta::assert_snapshot!(report(&[
+    let report = report(&[
         "{-# LANGUAGE BangPatterns, TypeFamilies #-}\nmain = print 1",
         "{-# OPTIONS_GHC -Wall -XTemplateHaskell #-}\nmain = print 1",
         "import Control.Concurrent.STM",
@@ -54,12 +55,13 @@ fn unsupported() {
         "data T a where\n  I :: Int -> T Int",
         "foreign export ccall f :: Int",
         "foreign import ccall \"puts\" puts :: String -> IO ()",
-    ]));
+    ]);
+    insta::assert_snapshot!(report);
 }
 
 #[test]
 fn names() {
-    insta::assert_snapshot!(report(&[
+    let report = report(&[
         "f count = lenght [cuont]",
         "x = Jsut 1 :: Mabye Int",
         "import qualified Data.Map as Map\nx = (fromList [], M.empty, Map.emty)",
@@ -73,12 +75,13 @@ fn names() {
         "instance Show (a -> b) where\n  shwo _ = \"\"",
         "data R = R { width :: Int }\nr = R { widht = 1 }",
         "data T = T a",
-    ]));
+    ]);
+    insta::assert_snapshot!(report);
 }
 
 #[test]
 fn kinds_and_declarations() {
-    insta::assert_snapshot!(report(&[
+    let report = report(&[
         "f :: Maybe Int Int\nf = f",
         "f :: Show a -> a\nf = f",
         "f :: Int => Int\nf = f",
@@ -93,12 +96,13 @@ fn kinds_and_declarations() {
         "data T = A | B Int deriving Enum",
         "data T = T deriving Num",
         "data T a = T (a -> Int) deriving Functor",
-    ]));
+    ]);
+    insta::assert_snapshot!(report);
 }
 
 #[test]
 fn types() {
-    insta::assert_snapshot!(report(&[
+    let report = report(&[
         "x = if 'c' then 1 else 2",
         "x :: [Maybe Int]\nx = [Just True]",
         "x :: Int\nx = length",
@@ -124,7 +128,8 @@ fn types() {
         "class C a where { c :: a }\ninstance C [[a]] => C [a]\nx = c :: String",
         "{-# LANGUAGE MagicHash #-}\nmodule M where\nf _ = const 1# ()",
         "x :: Int\nx = 'a'\ny :: Bool\ny = \"b\"",
-    ]));
+    ]);
+    insta::assert_snapshot!(report);
 }
 
 #[test]

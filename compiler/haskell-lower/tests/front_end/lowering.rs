@@ -160,3 +160,10 @@ fn a_module_of_the_users_hides_the_librarys_only_from_the_user() {
     let printed = on_large_stack(|| output(&compile_file("Main.hs", text, &options).unwrap()));
     assert_eq!(printed, "(\"mine\",fromList [(1,'a'),(2,'b')])\n");
 }
+
+#[test]
+fn spacing_that_the_report_allows_and_ghc_does_not() {
+    let text = "{-# LANGUAGE BangPatterns #-}\nimport Data.Array\nf all @ (x : _) ~ (!i) = (all, map (!i) [x], map (!(i + 1)) [x])\n\
+        main = case f [listArray (0, 1) \"ab\"] 0 of (_, a, b) -> print (a, b)";
+    check(text, "(\"a\",\"b\")\n", |_| {});
+}

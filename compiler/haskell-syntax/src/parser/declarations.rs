@@ -36,6 +36,7 @@ impl Parser {
             {
                 return Err(Diagnostic::new(self.span(), "`foreign export` is unsupported"));
             }
+            _ if self.at_word("pattern") && self.has(Extension::PatternSynonyms) => self.synonym(into)?,
             _ => self.declaration(&mut into.bindings)?,
         }
         Ok(())

@@ -11,6 +11,7 @@ mod declarations;
 mod expressions;
 mod module;
 mod patterns;
+mod synonyms;
 mod types;
 
 use crate::ast::{Ident, Target};

@@ -2,6 +2,7 @@
 
 use super::{Parse, Parser};
 use crate::ast::{Declarations, Ident, Import, Item, Line, Module};
+use crate::language::Extension;
 use crate::lexer::Kind;
 use crate::symbol::Symbol;
 use lhc_core::diagnostic::Diagnostic;
@@ -59,6 +60,7 @@ impl Parser {
                 _ => fault,
             });
         }
+        super::synonyms::annotate_matchers(&mut declarations)?;
         Ok((imports, declarations))
     }
 
@@ -106,6 +108,10 @@ impl Parser {
     fn item(&mut self) -> Parse<Item> {
         if self.eat(Kind::Module) {
             return self.module_name().map(Item::Module);
+        }
+        if self.at_word("pattern") && self.has(Extension::PatternSynonyms) {
+            self.advance();
+            return self.constructor().map(Item::Value);
         }
         let is_type = self.eat(Kind::Type);
         let name = self.name_if("a name", |_| true)?;

@@ -140,7 +140,7 @@ impl Checker<'_> {
                 (term, value.ty.clone())
             }
             _ => {
-                self.fault(span, format!("`{name}` is not a value"));
+                self.fault(span, format!("`{name}` can only be used as a pattern"));
                 (faulty(), self.fresh())
             }
         }

@@ -170,7 +170,7 @@ impl Checker<'_> {
                 data,
                 tag,
                 is_newtype: written.is_newtype,
-                ..self.constructor(data, params, declared)
+                ..self.data_constructor(data, params, declared)
             };
             let name = self.own(declared.name.text);
             for (position, (field, declared)) in (0..).zip(constructor.fields.iter().zip(&declared.fields)) {
@@ -224,7 +224,7 @@ impl Checker<'_> {
     }
 
     /// A constructor, but for its tag and whether it is a newtype's.
-    fn constructor(&mut self, data: Name, params: &[Symbol], written: &ast::Constructor) -> Constructor {
+    fn data_constructor(&mut self, data: Name, params: &[Symbol], written: &ast::Constructor) -> Constructor {
         // A constructor with its own signature does not see the declaration's parameters.
         let outer = written.result.as_ref().map(|_| std::mem::take(&mut self.type_variables));
         let constructor = self.scoped(|checker| {

@@ -67,8 +67,10 @@ impl<'a> Checker<'a> {
             Shape::Forall(scheme) => (scheme.variables.clone(), scheme.context.clone(), &scheme.body),
             _ => (Vec::new(), Vec::new(), &ty),
         };
-        let class = head.head().filter(|&class| class.module != builtin::module());
-        let Some(class) = class.filter(|_| self.faults.len() == faults) else {
+        if self.faults.len() > faults {
+            return;
+        }
+        let Some(class) = head.head().filter(|&class| class.module != builtin::module()) else {
             return self.fault(span, "an instance is of one class, applied to types");
         };
         let head = Predicate { class, arguments: head.spine().1 };

@@ -134,7 +134,7 @@ pub(crate) fn check(
     checker.check_lifted();
     checker.stop_at_faults()?;
     checker.finish();
-    Ok(())
+    checker.stop_at_faults()
 }
 
 fn global(name: &Ident) -> Name {

@@ -10,6 +10,7 @@ use crate::types::{Shape, Type, substitution};
 use lhc_core::source::Span;
 use lhc_haskell_syntax::ast::{self, Ident, PatternKind};
 use lhc_haskell_syntax::{Extension, Literal, Local, Number, Unboxed, symbol};
+use std::rc::Rc;
 
 impl Checker<'_> {
     /// A pattern that is not part of another, which `Strict` makes strict unless it has a `~`.
@@ -43,6 +44,9 @@ impl Checker<'_> {
             PatternKind::Literal(literal) => self.literal_pattern(literal, ty, span),
             PatternKind::Negative(value) => self.number_pattern(value, true, ty, span),
             PatternKind::NPlusK(name, offset) => self.n_plus_k(name, offset, ty, span),
+            PatternKind::Con(name, parts) if self.constructor(name).is_none() => {
+                self.synonym_pattern(name, parts, ty, span)
+            }
             PatternKind::Con(name, parts) => {
                 self.constructor_pattern(name, ty, span, |checker, constructor| {
                     if parts.len() != constructor.fields.len() {
@@ -163,6 +167,26 @@ impl Checker<'_> {
         )
     }
 
+    pub(super) fn constructor(&self, name: &Ident) -> Option<Rc<Constructor>> {
+        if let ast::Target::Global(name) = name.target { self.world.constructor(name) } else { None }
+    }
+
+    /// `P a b` is the view `matcher -> (a, b) : _`.
+    fn synonym_pattern(&mut self, matcher: &Ident, parts: &[ast::Pattern], ty: &Type, span: Span) -> Pattern {
+        let types = self.fresh_types(parts.len());
+        let result = if let [only] = &types[..] { only.clone() } else { Type::tuple(types.clone()) };
+        let term = self.check(&ast::Expr::name(*matcher), &Type::function(ty.clone(), Type::list(result)));
+        let mut parts: Vec<Pattern> =
+            parts.iter().zip(&types).map(|(part, ty)| self.pattern(part, ty)).collect();
+        let result = if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Pattern::constructor(builtin::tuple(parts.len()), parts)
+        };
+        types.iter().for_each(|ty| self.require_lifted(ty, span));
+        Pattern::View(Box::new(term.into()), Box::new(Pattern::constructor(builtin::cons(), [result])))
+    }
+
     /// `n+k` is the view `(\x -> (x >= k, x - k)) -> (True, n)`.
     fn n_plus_k(&mut self, name: &Ident, offset: &Number, ty: &Type, span: Span) -> Pattern {
         self.want_wired(symbol!("Integral"), ty, "pattern", span);
@@ -205,7 +229,7 @@ impl Checker<'_> {
         span: Span,
         parts: impl FnOnce(&mut Self, &Constructor) -> Vec<(usize, &'p ast::Pattern)>,
     ) -> Pattern {
-        let Some(constructor) = self.world.constructor(global(name)) else {
+        let Some(constructor) = self.constructor(name) else {
             self.fault(name.span, format!("`{name}` is not a constructor"));
             return Pattern::Wildcard;
         };

@@ -44,8 +44,8 @@ impl Checker<'_> {
         expected: &Type,
         span: Span,
     ) -> Term {
-        let (Some(value), Some(constructor)) =
-            (self.world.value(global(name)), self.world.constructor(global(name)))
+        let Some((constructor, value)) =
+            self.constructor(name).and_then(|found| Some((found, self.world.value(global(name))?)))
         else {
             self.fault(name.span, format!("`{name}` is not a constructor"));
             return faulty();

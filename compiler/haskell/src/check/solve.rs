@@ -13,8 +13,8 @@ use std::rc::Rc;
 
 /// How many instances deep a constraint may be reduced.
 const MAX_DEPTH: u32 = 10_000;
-/// A constraint is compared with this many that it came from, to find one that needs itself.
-const LOOP_WINDOW: usize = 16;
+/// Down to this depth, a constraint is compared with those it came from, in case it needs itself.
+const MAX_LOOP_DEPTH: u32 = 64;
 
 pub(super) struct GivenScope {
     /// With all their superclasses.
@@ -165,7 +165,7 @@ impl Checker<'_> {
         }
         let mut ancestors =
             std::iter::successors(wanted.parent.as_deref(), |ancestor| ancestor.parent.as_deref())
-                .take(LOOP_WINDOW);
+                .take_while(|_| wanted.depth <= MAX_LOOP_DEPTH);
         if let Some(same) = ancestors
             .find(|ancestor| self.metas.compare_predicates(&ancestor.predicate, &wanted.predicate, false))
         {
@@ -173,6 +173,7 @@ impl Checker<'_> {
         }
         if wanted.depth == MAX_DEPTH {
             self.fault(wanted.span, format!("the search for an instance of `{class}` does not end"));
+            pending.clear();
             return None;
         }
         if may_be_given && mode == Mode::Patient {
@@ -324,7 +325,9 @@ impl Checker<'_> {
             Some(Shape::Rigid(_)) => {
                 fault.hint(format!("add `{shown}` to the context of the signature or instance"))
             }
-            Some(Shape::Con(name)) if *name == builtin::arrow() => {
+            Some(Shape::Con(name))
+                if *name == builtin::arrow() && !matches!(wanted.reason, Reason::Deriving(_)) =>
+            {
                 fault.hint("is a function missing an argument, or given one too many?")
             }
             Some(Shape::Con(name)) if name.module == self.unit.id && self.is_derivable(*class) => {

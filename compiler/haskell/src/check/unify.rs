@@ -289,6 +289,12 @@ impl Checker<'_> {
                 if parts != (expected, found) {
                     fault = fault.hint(format!("`{}` does not match `{}`", parts.1, parts.0));
                 }
+                if let (Shape::Rigid(left), Shape::Rigid(right)) = (left.shape(), right.shape())
+                    && left.name == right.name
+                {
+                    return fault.hint(format!(
+                        "each signature has its own `{}`; to share it, start the outer one with `forall`, under `ScopedTypeVariables`", left.name));
+                }
                 match [&left, &right].into_iter().find(|ty| matches!(ty.shape(), Shape::Rigid(_))) {
                     Some(rigid) => fault.hint(format!(
                         "`{}` stands for any type here, so the code cannot choose it",

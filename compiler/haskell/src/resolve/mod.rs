@@ -122,7 +122,7 @@ impl Resolver<'_> {
             self.fault(name.span, format!("`{name}` is qualified, so it cannot be defined here"));
         } else if let Some(first) = self.defined_at.insert((namespace, name.text), name.span) {
             self.faults.push(defined_twice(name, first));
-        } else {
+        } else if !name.text.is_made_up() {
             let entity = Export { namespace, name: self.own(name.text), parent };
             self.defined.push(entity);
             self.scope.add(entity, self.qualifier, true, self.unit.role == Role::Line);
@@ -165,6 +165,9 @@ impl Resolver<'_> {
         }
         for foreign in &declarations.foreigns {
             self.define(Namespace::Value, &foreign.name, None);
+        }
+        for synonym in declarations.synonyms.iter().filter(|synonym| !synonym.has_builder) {
+            self.define(Namespace::Value, &synonym.name, None);
         }
         for (name, fixity) in fixities {
             if self.world.module_mut(self.unit.id).fixities.insert(name.text, fixity).is_some() {
@@ -256,6 +259,25 @@ impl Resolver<'_> {
                 local
             }
         };
+        self.use_local(name, local);
+    }
+
+    /// Resolves the head of a pattern. A pattern synonym stands for the function that matches it.
+    fn constructor(&mut self, name: &mut Ident) {
+        let Some(global) = self.global(Namespace::Value, name) else { return };
+        name.target = Target::Global(global);
+        if global.module != self.unit.id {
+            if self.world.constructor(global).is_none() {
+                name.target = Target::Global(Name { text: name.text.matcher(), ..global });
+            }
+        } else if !self.labels.contains_key(&name.text)
+            && let Some(&matcher) = self.top_variables.get(&name.text.matcher())
+        {
+            self.use_local(name, matcher);
+        }
+    }
+
+    fn use_local(&mut self, name: &mut Ident, local: Local) {
         name.target = Target::Local(local);
         if let Some((block, binding)) = self.locals[local.0 as usize].definer {
             let block = &mut self.blocks[block];
@@ -288,7 +310,9 @@ impl Resolver<'_> {
     /// The field labels of a resolved constructor.
     fn labels_of(&self, constructor: &Ident) -> Vec<Symbol> {
         match constructor.target {
-            Target::Global(name) if name.module == self.unit.id => self.labels[&name.text].clone(),
+            Target::Global(name) if name.module == self.unit.id => {
+                self.labels.get(&name.text).cloned().unwrap_or_default()
+            }
             Target::Global(name) => (self.world.constructor(name))
                 .map_or(Vec::new(), |found| found.fields.iter().filter_map(|field| field.label).collect()),
             _ => Vec::new(),

@@ -15,11 +15,11 @@ impl Resolver<'_> {
                 self.pattern(inner, site);
             }
             Con(constructor, parts) => {
-                self.value(constructor);
+                self.constructor(constructor);
                 parts.iter_mut().for_each(|part| self.pattern(part, site));
             }
             Record(constructor, record) => {
-                self.value(constructor);
+                self.constructor(constructor);
                 let variable = |name: Ident| Pattern { span: name.span, kind: Var(name) };
                 self.expand_fields(Some(constructor), record, |_, _| true, variable);
                 record
@@ -32,7 +32,7 @@ impl Resolver<'_> {
                 for link in links.iter_mut() {
                     match link {
                         Link::Operand(operand) => self.pattern(operand, site),
-                        Link::Operator(operator) => self.value(operator),
+                        Link::Operator(operator) => self.constructor(operator),
                         Link::Minus(_) => {}
                     }
                 }

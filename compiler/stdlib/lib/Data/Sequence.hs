@@ -1,7 +1,8 @@
-{-# LANGUAGE BangPatterns, FlexibleInstances #-}
+{-# LANGUAGE BangPatterns, FlexibleInstances, PatternSynonyms, ViewPatterns #-}
 -- | Finite sequences with fast access to both ends, and logarithmic indexing, splitting and joining.
 module Data.Sequence
-  ( Seq, empty, singleton, (<|), (|>), (><), fromList, fromFunction, fromArray, replicate, replicateA
+  ( Seq (Empty, (:<|), (:|>))
+  , empty, singleton, (<|), (|>), (><), fromList, fromFunction, fromArray, replicate, replicateA
   , replicateM, cycleTaking, iterateN, unfoldr, unfoldl, null, length, ViewL (..), viewl, ViewR (..), viewr
   , scanl, scanl1, scanr, scanr1, tails, inits, chunksOf, takeWhileL, takeWhileR, dropWhileL, dropWhileR
   , spanl, spanr, breakl, breakr, partition, filter, sort, sortBy, sortOn, unstableSort, unstableSortBy
@@ -30,8 +31,20 @@ import Prelude hiding
   , unzip, zip, zip3, zipWith, zipWith3 )
 import Text.Read (Read (..), readListPrecDefault)
 
-infixr 5 <|, ><, :<
-infixl 5 |>, :>
+infixr 5 <|, ><, :<, :<|
+infixl 5 |>, :>, :|>
+
+pattern Empty :: Seq a
+pattern Empty <- (null -> True)
+  where Empty = empty
+
+pattern (:<|) :: a -> Seq a -> Seq a
+pattern x :<| rest <- (viewl -> x :< rest)
+  where x :<| rest = x <| rest
+
+pattern (:|>) :: Seq a -> a -> Seq a
+pattern rest :|> x <- (viewr -> rest :> x)
+  where rest :|> x = rest |> x
 
 instance Eq a => Eq (Seq a) where
   a == b = size a == size b && toList a == toList b
