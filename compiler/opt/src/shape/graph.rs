@@ -67,8 +67,10 @@ impl Rule {
         }
     }
 
+    #[inline]
     fn evaluate(self, get: impl Fn(Node) -> Bits) -> Bits {
-        let [first, second] = self.operands().map(get);
+        let [first, second] = self.operands();
+        let (first, second) = (get(first), get(second));
         match self {
             Rule::Copy { mask, .. } => first & mask,
             Rule::Trigger { any, gives, .. } if first & any != 0 => gives,
@@ -228,6 +230,7 @@ impl Graph {
         if !(self.is_constant(first) && self.is_constant(second)) {
             let node = self.node();
             self.connect(rule, node, note);
+            self.propagate();
             return node;
         }
         let bits = rule.evaluate(|node| self.value(node));
@@ -242,13 +245,12 @@ impl Graph {
     /// Makes `target` at least `rule`.
     pub fn require(&mut self, rule: Rule, target: Node, note: NoteId) {
         if !rule.operands().iter().all(|&operand| self.is_constant(operand)) {
-            return self.connect(rule, target, note);
-        }
-        if target != Node::TOP {
+            self.connect(rule, target, note);
+        } else if target != Node::TOP {
             self.nodes[target.index()].initial |= rule.evaluate(|node| self.value(node));
             self.apply(rule, target, note);
-            self.propagate();
         }
+        self.propagate();
     }
 
     pub fn copy(&mut self, from: Node, mask: Bits, target: Node) {
@@ -259,7 +261,8 @@ impl Graph {
         self.copy(Node::TOP, bits, target);
     }
 
-    /// Like `require`, but even a constant stays a constraint, which `solve` can leave out.
+    /// Like `require`, but even a constant stays a constraint, which `solve` can leave out, and
+    /// what the target gains waits for `propagate`.
     pub fn connect(&mut self, rule: Rule, target: Node, note: NoteId) {
         if target == Node::TOP {
             return;
@@ -279,7 +282,6 @@ impl Graph {
             trace.notes.push(note);
         }
         self.apply(rule, target, note);
-        self.propagate();
     }
 
     fn apply(&mut self, rule: Rule, target: Node, note: NoteId) {
@@ -287,11 +289,13 @@ impl Graph {
         if gained != 0 {
             self.record(target, gained, note, |graph, lane| graph.source(rule, lane));
             self.nodes[target.index()].value |= gained;
-            self.changed.push(target);
+            if self.is_read(target) {
+                self.changed.push(target);
+            }
         }
     }
 
-    fn propagate(&mut self) {
+    pub fn propagate(&mut self) {
         while let Some(node) = self.changed.pop() {
             let mut watcher = self.nodes[node.index()].watchers;
             while watcher != END {

@@ -62,6 +62,7 @@ pub(super) struct Instance {
     pub occurrence: usize,
     /// Where its nodes start in `Inference::instance_nodes`.
     pub first_node: usize,
+    note: NoteId,
 }
 
 /// Top-level definitions that all reach each other.
@@ -258,8 +259,38 @@ impl Inference {
         };
         instantiation.run(scheme, signature, arguments, result);
         if signature.group.is_some() {
-            self.instances.push(Instance { callee: *callee, occurrence: address(callee), first_node });
+            self.instances.push(Instance { callee: *callee, occurrence: address(callee), first_node, note });
+        } else {
+            join_instance(&mut self.graph, scheme, &self.instance_nodes[first_node..], note);
+            self.graph.propagate();
         }
+    }
+
+    /// Passes what callers do on to the top-level definitions. Going from callers to callees, each
+    /// definition's constraints fire about once, and not once for each caller that adds something.
+    pub fn finish(&mut self) {
+        let signature = |instance: &Instance| self.signature_ids[instance.callee.index()] as usize;
+        let mut instances: Vec<&Instance> = self.instances.iter().collect();
+        instances.sort_by_key(|instance| std::cmp::Reverse(signature(instance)));
+        for same in instances.chunk_by(|first, second| signature(first) == signature(second)) {
+            let scheme = self.signatures[signature(same[0])].scheme.as_ref().expect("instances have schemes");
+            for instance in same {
+                join_instance(
+                    &mut self.graph,
+                    scheme,
+                    &self.instance_nodes[instance.first_node..],
+                    instance.note,
+                );
+            }
+            self.graph.propagate();
+        }
+    }
+}
+
+/// The code of a definition serves every instance, so its own nodes hold their join.
+fn join_instance(graph: &mut Graph, scheme: &Scheme, nodes: &[Node], note: NoteId) {
+    for (&from, &generic) in nodes.iter().zip(&scheme.generic).filter(|&(&from, _)| from != Node::ZERO) {
+        graph.connect(Rule::Copy { from, mask: Bits::MAX }, generic, note);
     }
 }
 

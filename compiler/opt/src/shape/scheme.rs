@@ -164,12 +164,6 @@ impl Instantiation<'_> {
                 node
             };
         }
-        // The code of the definition serves every instance, so its own nodes hold their join.
-        for (&from, &generic) in self.nodes[first..].iter().zip(&scheme.generic) {
-            if from != Node::ZERO {
-                self.graph.connect(Rule::Copy { from, mask: Bits::MAX }, generic, self.note);
-            }
-        }
     }
 
     fn bind(&mut self, shape: ShapeRef, actual: Shape) {

@@ -61,7 +61,7 @@ impl<'a> Summariser<'a> {
             seen: vec![0; region.nodes.len()],
             touched: Vec::new(),
             pending: Vec::new(),
-            fuel: 2000 + 24 * region.constraints.len(),
+            fuel: 4000 + 8 * region.constraints.len(),
         }
     }
 

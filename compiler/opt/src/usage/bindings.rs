@@ -20,9 +20,11 @@ use lhc_core::graph::Component;
 use lhc_core::ir::{Atom, Binding, Expr, Join, JoinPoint, Lambda, Pattern, Var};
 use lhc_core::source::Span;
 
-/// The most free variables that are charged at each call or jump, and the most in a whole group.
+/// The most free variables that are charged at each call, and the most in a whole group.
 const MAX_CAPTURED: usize = 48;
 const MAX_GROUP_CAPTURED: usize = 512;
+/// How many of a join point's last uses are charged at each jump.
+const MAX_JUMP_USES: usize = 192;
 /// How many expression nodes of a recursive group are searched for its free variables.
 const SEARCH_LIMIT: usize = 2000;
 
@@ -118,17 +120,19 @@ impl Walker<'_> {
         let (params, result) = (signature.params.clone(), signature.result);
         self.locate(var);
         self.site(Role::Result, lambda.params[0], result);
-        self.block_body(&lambda.params, &params, &lambda.body, result)
+        let mark = self.block_body(&lambda.params, &params, &lambda.body, result);
+        self.drain(mark)
     }
 
-    fn block_body(&mut self, params: &[Var], ports: &[Port], body: &Expr, result: Port) -> Vec<Use> {
+    /// Returns where the uses of the block's free variables start.
+    fn block_body(&mut self, params: &[Var], ports: &[Port], body: &Expr, result: Port) -> usize {
         let mark = self.tally.mark();
         self.expr(body, result);
         for (&param, port) in params.iter().zip(ports) {
             let total = self.total(param);
             self.inference.graph.copy(total, COUNTS, port.node);
         }
-        self.drain(mark)
+        mark
     }
 
     /// Charges the free variables that the calls of a function have not been charged for.
@@ -220,11 +224,9 @@ impl Walker<'_> {
     pub fn join(&mut self, join: &Join, port: Port) {
         if let (false, [point]) = (join.recursive, &join.points[..]) {
             let params = self.bind_point(point);
-            let mut captured = self.block_body(&point.params, &params, &point.body, port);
-            if captured.len() > MAX_CAPTURED {
-                // The point runs at most once, so it is sound to charge its uses on every path.
-                captured.drain(MAX_CAPTURED..).for_each(|used| self.tally.add(used));
-            }
+            let mark = self.block_body(&point.params, &params, &point.body, port);
+            // The point runs at most once, so uses that are left behind, on every path, are sound.
+            let captured = self.drain(mark.max(self.tally.mark().saturating_sub(MAX_JUMP_USES)));
             self.add_block(point.label, params, captured);
         } else {
             let free = self.likely_free(join.points.iter().map(|point| &point.body));
@@ -233,7 +235,8 @@ impl Walker<'_> {
                 self.add_recursive_block(point.label, params.clone(), &free);
             }
             for (point, params) in join.points.iter().zip(&params) {
-                let captured = self.block_body(&point.params, params, &point.body, port);
+                let mark = self.block_body(&point.params, params, &point.body, port);
+                let captured = self.drain(mark);
                 self.tie(point.label, &captured);
             }
         }

@@ -9,6 +9,9 @@ use lhc_core::ir::{Alt, Atom, Case, ConId, Expr, Pattern, PrimOp, PrimResult, Pr
 use lhc_core::source::Span;
 use rustc_hash::FxHashMap;
 
+/// A number of uses.
+const LONG_BRANCH: usize = 256;
+
 /// What the inference is run for. It records only what that needs.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
@@ -88,6 +91,7 @@ pub fn analyse(program: &Program, options: &Options, purpose: Purpose, traced: b
         walker.global_group(component);
     }
     walker.roots();
+    walker.inference.finish();
     Analysis { inference: walker.inference, notes: walker.notes, cells: walker.cells }
 }
 
@@ -212,13 +216,17 @@ impl Walker<'_> {
         if let [alt] = &case.alts[..] {
             self.alternative(case.binder, shape, alt, port);
         } else {
+            let start = self.tally.mark();
             let mut branches = Vec::with_capacity(case.alts.len());
             for alt in &case.alts {
                 let mark = self.tally.mark();
                 self.alternative(case.binder, shape, alt, port);
-                branches.push(self.drain(mark));
+                // One long branch stays where it is, or a chain of them would take quadratic time.
+                if mark > start || self.tally.mark() - mark <= LONG_BRANCH {
+                    branches.push(self.drain(mark));
+                }
             }
-            self.merge(branches);
+            self.merge(start, branches);
         }
         self.locate(case.binder);
         let own_use = match case.alts[0].pattern {
@@ -277,7 +285,7 @@ impl Walker<'_> {
         self.add_use(field.cell, access);
     }
 
-    /// Adds the uses of branches of which only one runs.
+    /// Adds the uses of branches of which only one runs. Those since `start` are one more.
     ///
     /// # Fields that are used in place of their cell
     ///
@@ -288,7 +296,7 @@ impl Walker<'_> {
     /// Here the tail is taken from the cell once, on either path. Charging the access where the
     /// pattern stands would add it to that of `other`. So a field is charged in the branch that uses
     /// it whenever its cell is used in one of the branches too.
-    fn merge(&mut self, mut branches: Vec<Vec<Use>>) {
+    fn merge(&mut self, start: usize, mut branches: Vec<Vec<Use>>) {
         let (mark, stamp) = (self.tally.mark(), self.next_stamp());
         for used in branches.iter().flatten() {
             self.vars[used.var.index()].stamp = stamp;
@@ -311,7 +319,7 @@ impl Walker<'_> {
             }
         }
         for used in branches.into_iter().flatten() {
-            self.tally.add_alternative(&mut self.inference.graph, mark, used);
+            self.tally.add_alternative(&mut self.inference.graph, &mut self.notes, start, used);
         }
     }
 

@@ -46,15 +46,10 @@ impl Tally {
         (position != END && position as usize >= mark).then_some(position as usize)
     }
 
-    /// Adds a use that excludes those added since `mark`, of which each variable has at most one.
-    pub fn add_alternative(&mut self, graph: &mut Graph, mark: usize, used: Use) {
-        match self.latest_since(used.var, mark) {
-            Some(position) => {
-                let known = &mut self.stack[position].0.node;
-                *known = graph.derive(Rule::Max(*known, used.node), None);
-            }
-            None => self.add(used),
-        }
+    /// Adds a use that excludes those added since `mark`.
+    pub fn add_alternative(&mut self, graph: &mut Graph, notes: &mut Notes, mark: usize, used: Use) {
+        let others = self.take(graph, notes, used.var, mark);
+        self.add(Use { node: graph.derive(Rule::Max(others.node, used.node), None), ..used });
     }
 
     /// Removes the uses of `var` since `mark`, and gives their sum.

@@ -129,6 +129,7 @@ pub fn analyse(program: &Program) -> Analysis {
     for export in &program.exports {
         walker.variable(export, Port::UNKNOWN);
     }
+    walker.out.inference.finish();
     walker.out
 }
 
