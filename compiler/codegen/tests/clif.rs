@@ -88,7 +88,7 @@ fn one_heap_check_covers_a_path() {
 #[test]
 fn constants_and_closed_or_lifted_functions_allocate_nothing() {
     let listing = Listing::of(
-        "f n# = let ones = 1 : ones in let same x = x in let more m# = add# m# n# in \
+        "f n# = let { one = 1; ones = one : ones } in let same x = x in let more m# = add# m# n# in \
          let !k# = more 1# in (# ones, same, [(2, 'c')], k# #)",
     );
     assert_eq!((listing.count("f", "set_pinned_reg"), listing.count("f", "call")), (0, 1));
