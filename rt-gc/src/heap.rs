@@ -93,6 +93,8 @@ pub struct Heap {
     /// The space in use, and then the other.
     survivor_spaces: [Region; 2],
     old_spaces: [Region; 2],
+    /// How many bytes of each old space may be in memory.
+    resident: [usize; 2],
     pub(crate) survivors: Region,
     pub(crate) old: Region,
     /// The remembered objects, and above them the collector's work stack.
@@ -147,6 +149,7 @@ impl Heap {
             allocation_start: 0,
             survivor_spaces: [first_survivors, second_survivors],
             old_spaces: [first_old, second_old],
+            resident: [0; 2],
             survivors: Region { start: first_survivors.start, size: 0 },
             old: Region { start: first_old.start, size: 0 },
             lists: lists.start,
@@ -203,6 +206,7 @@ impl Heap {
     }
 
     /// A new array of bytes, which are zero only if `zeroed`. It never collects.
+    #[inline]
     pub fn new_bytes(
         &mut self,
         cursors: &mut Cursors,
@@ -273,20 +277,25 @@ impl Heap {
     }
 
     /// An address with room for `size` bytes, and whether it is that of a large object.
-    #[inline]
+    #[inline(always)]
     fn allocate(&mut self, cursors: &mut Cursors, size: usize) -> Result<(usize, bool), Failure> {
         if size < large::THRESHOLD && cursors.next < self.nursery_end + OVERSHOOT / 2 {
             cursors.next += size;
             return Ok((cursors.next - size, false));
         }
-        let object = self.large.allocate(size).ok_or(Failure::Full)?;
+        Ok((self.allocate_large(cursors, size).ok_or(Failure::Full)?, true))
+    }
+
+    #[cold]
+    fn allocate_large(&mut self, cursors: &mut Cursors, size: usize) -> Option<usize> {
+        let object = self.large.allocate(size)?;
         self.statistics.allocated_bytes += size as u64;
         if self.wants_major() && cursors.next < self.nursery_end {
             // Makes the next heap check fail.
             self.allocation_start += self.nursery_end - cursors.next;
             cursors.next = self.nursery_end;
         }
-        Ok((object, true))
+        Some(object)
     }
 
     fn wants_major(&self) -> bool {
@@ -378,6 +387,7 @@ impl Heap {
     ) -> Result<(), Failure> {
         self.statistics.major_collections += 1;
         let epoch = self.epoch();
+        self.resident = [self.resident[1], self.resident[0].max(self.old.size)];
         // SAFETY: the promise made to `collect`. A thunk that was not reached will not be entered.
         unsafe {
             self.trace::<true>(cursors, registers, frame, running);
@@ -396,17 +406,27 @@ impl Heap {
         self.statistics.max_live_bytes = self.statistics.max_live_bytes.max(live);
         self.policy.after_major(live, if frame == 0 { 0 } else { self.config.stack_end - frame });
 
-        // The idle space keeps the pages that a small heap will need at its next collection.
-        let [busy, idle] = self.old_spaces;
-        let kept = if copied < 32 << 20 { self.old.size.max(SMALL_PAGES) } else { SMALL_PAGES };
-        // SAFETY: no object lies in these ranges.
-        unsafe {
-            self.memory.release((idle.start + kept).next_multiple_of(HUGE_PAGE), idle.end());
-            let needed = self.policy.major_at.max(self.old.size) + self.policy.nursery;
-            self.memory.release((busy.start + needed).next_multiple_of(HUGE_PAGE), busy.end());
-        }
+        self.shrink_old_spaces();
         self.empty_nursery(cursors);
         if live > self.config.heap_max { Err(Failure::Full) } else { Ok(()) }
+    }
+
+    /// The space in use keeps the pages that it will fill. The idle one keeps those that a small
+    /// heap will need at its next major collection.
+    fn shrink_old_spaces(&mut self) {
+        let busy = self.policy.major_at.max(self.old.size) + self.policy.nursery;
+        let idle = if self.old.size < 32 << 20 { self.old.size.max(SMALL_PAGES) } else { SMALL_PAGES };
+        for ((space, resident), kept) in self.old_spaces.iter().zip(&mut self.resident).zip([busy, idle]) {
+            let kept = kept.next_multiple_of(HUGE_PAGE);
+            if *resident > kept {
+                // SAFETY: no object lies in this range.
+                unsafe {
+                    self.memory
+                        .release(space.start + kept, space.start + resident.next_multiple_of(HUGE_PAGE))
+                };
+                *resident = kept;
+            }
+        }
     }
 
     fn epoch(&self) -> u32 {

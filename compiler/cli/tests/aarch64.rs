@@ -14,7 +14,9 @@ fn emulate(source: &Path, flags: &[&str], start: impl FnOnce(&mut Command) -> Ra
     let executable = scratch.path().join("program");
     let built = run(lhc().arg("build").arg(source).args(TARGET).args(flags).arg("-o").arg(&executable));
     assert_eq!(built.status, Some(0), "{}", built.stderr);
-    start(Command::new("qemu-aarch64").args(["-L", "/usr/aarch64-linux-gnu"]).arg(executable))
+    // qemu spends time and memory on every page that is reserved.
+    let limits = [("LHC_HEAP_MAX", "512m"), ("LHC_STACK_MAX", "512m")];
+    start(Command::new("qemu-aarch64").envs(limits).args(["-L", "/usr/aarch64-linux-gnu"]).arg(executable))
 }
 
 fn check_programs(folders: &[&str], flags: &[&str], environment: &[(&str, &str)]) {
@@ -50,7 +52,7 @@ fn missing_cross_tools_are_named() {
 fn programs_and_faults_under_collector_stress() {
     let folders = ["tests/programs", "tests/programs/faults", "tests/runtime"];
     check_programs(&folders, &["--lint"], &[]);
-    check_programs(&folders, &["-O0", "--instrument", "--static"], &[("LHC_GC_STRESS", "7")]);
+    check_programs(&folders, &["-O0", "--instrument", "--static"], &[("LHC_GC_STRESS", "61")]);
 }
 
 #[test]

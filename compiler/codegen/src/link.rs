@@ -1,7 +1,7 @@
 //! Linking an object file with the runtime, through the system's C compiler.
 
 use crate::{Error, Target};
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::io::ErrorKind;
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -50,6 +50,7 @@ pub fn link(object: &[u8], output: &Path, options: &LinkOptions) -> Result<(), E
     ]);
     // Before glibc 2.34 these are libraries of their own.
     command.args(["-lpthread", "-ldl"]).args(options.static_link.then_some("-static"));
+    command.args(prefers_gold(&linker).then_some("-fuse-ld=gold"));
     let name = linker.to_string_lossy();
     let result = command.output().map_err(|error| match error.kind() {
         ErrorKind::NotFound => {
@@ -91,6 +92,14 @@ fn linker(target: Target) -> OsString {
         Target::X86_64 => "x86_64-linux-gnu-gcc".into(),
         Target::Aarch64 => "aarch64-linux-gnu-gcc".into(),
     })
+}
+
+/// gold takes half the time of GNU ld, which is much of the build of a small program.
+fn prefers_gold(linker: &OsStr) -> bool {
+    let folders = env::var_os("PATH").unwrap_or_default();
+    cfg!(target_arch = "x86_64")
+        && linker == "cc"
+        && env::split_paths(&folders).any(|folder| folder.join("ld.gold").is_file())
 }
 
 fn linker_advice(target: Target) -> String {

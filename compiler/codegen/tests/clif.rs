@@ -95,6 +95,21 @@ fn constants_and_closed_or_lifted_functions_allocate_nothing() {
 }
 
 #[test]
+fn a_loop_on_rounded_doubles_runs_in_single_precision() {
+    let mut sources = SourceMap::default();
+    let text = "{-# UNTYPED #-}\n{-# ENTRY start #-}\n\
+        f x## = case ltDouble# x## 100.0## of { 0# -> (# #); _ -> f (roundToFloat# (mulDouble# x## x##)) }\n\
+        start void# = f 1.5##";
+    let program = lhc_core::text::compile(&mut sources, "test.core", text).expect("it is well formed");
+    let options = Options { target: lhc_codegen::Target::X86_64, ..Options::default() };
+    let assembly = lhc_codegen::assembly(&program, &sources, &options).expect("it compiles");
+    assert!(
+        assembly.contains("mulss") && !assembly.contains("mulsd") && !assembly.contains("cvtss2sd"),
+        "{assembly}"
+    );
+}
+
+#[test]
 fn many_alternatives_make_a_jump_table() {
     let listing = Listing::of(
         "data T = A | B | C | D | E | F\nf t! = case t! of { A -> 1#; B -> 5#; C -> 2#; E -> 9#; F -> 4#; _ -> 0# }",

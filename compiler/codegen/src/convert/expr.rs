@@ -172,6 +172,13 @@ impl Converter<'_> {
             key = self.atoms(place)[0];
             words.extend(cons.drain(..).map(|(con, block)| (i64::from(self.program.con(con).tag), block)));
         }
+        // Whether a remainder by a power of two is zero does not depend on the sign.
+        if let (Expr::Prim(PrimOp::Rem, args), [(0, _)], Some(_)) = (&case.scrutinee, &words[..], default)
+            && let [dividend, Operand::Word(divisor @ 1..)] = self.atoms(args)[..]
+            && divisor.count_ones() == 1
+        {
+            key = self.code.with_constant(PrimOp::And, dividend, divisor as usize - 1);
+        }
         if cons.is_empty() {
             let default = default.unwrap_or(blocks[blocks.len() - 1]);
             words.retain(|case| case.1 != default);

@@ -8,11 +8,12 @@ mod expr;
 mod functions;
 mod prims;
 mod scopes;
+mod singles;
 mod thunks;
 
 use crate::Error;
 use crate::stg::{BlockId, Body, Builder, Callee, Code, CodeId, End, Local, Operand, Site, Static, StaticId};
-use crate::stg::{Step, Support, Unit};
+use crate::stg::{Step, Support, Unit, flow};
 use lhc_core::ir::{Atom, Lit, Program, Rep, Var};
 use lhc_core::source::SourceMap;
 use lhc_rt_gc::layout::{Header, Kind, WORD, tag};
@@ -39,11 +40,13 @@ pub fn convert(program: &Program, sources: &SourceMap, mode: Mode, imports: &[us
     if imports.len() != program.imports.len() {
         return Err(Error::new("the program imports values that no earlier program has given it"));
     }
+    let scopes = scopes::Scopes::of(program);
     let mut converter = Converter {
         program,
         sources,
         mode,
-        scopes: scopes::Scopes::of(program),
+        singles: singles::single_precision(program, &scopes),
+        scopes,
         forms: constructors::forms(program),
         constants: vec![None; program.vars.count()],
         known: FxHashMap::default(),
@@ -96,6 +99,7 @@ struct Converter<'a> {
     sources: &'a SourceMap,
     mode: Mode,
     scopes: scopes::Scopes,
+    singles: Vec<bool>,
     forms: Vec<constructors::Form>,
     /// The variables that need no local. Binders are distinct, so one table serves every scope.
     constants: Vec<Option<Operand>>,
@@ -120,7 +124,12 @@ impl Converter<'_> {
 
     fn bind(&mut self, var: Var, operand: Operand) {
         match operand {
-            Operand::Local(local) => _ = self.scope.locals.insert(var, local),
+            Operand::Local(local) => {
+                self.scope.locals.insert(var, local);
+                if self.singles.get(var.index()) == Some(&true) {
+                    flow::insert(&mut self.code.body.singles, operand);
+                }
+            }
             constant => self.constants[var.index()] = Some(constant),
         }
     }
@@ -154,7 +163,7 @@ impl Converter<'_> {
         let vars = self.non_void(vars);
         let fresh = |var| {
             let local = self.code.local(self.rep(var));
-            self.scope.locals.insert(var, local);
+            self.bind(var, local.into());
             local
         };
         vars.into_iter().map(fresh).collect()

@@ -72,11 +72,16 @@ impl Clif<'_> {
             PrimOp::AddOverflows => self.ins().sadd_overflow(x, y).1,
             PrimOp::SubOverflows => self.ins().ssub_overflow(x, y).1,
             PrimOp::MulOverflows => self.ins().smul_overflow(x, y).1,
-            PrimOp::EqDouble => self.ins().fcmp(FloatCC::Equal, x, y),
-            PrimOp::LtDouble => self.ins().fcmp(FloatCC::LessThan, x, y),
-            PrimOp::LeDouble => self.ins().fcmp(FloatCC::LessThanOrEqual, x, y),
+            PrimOp::EqDouble => self.compare_doubles(FloatCC::Equal, x, y),
+            PrimOp::LtDouble => self.compare_doubles(FloatCC::LessThan, x, y),
+            PrimOp::LeDouble => self.compare_doubles(FloatCC::LessThanOrEqual, x, y),
             _ => return None,
         })
+    }
+
+    fn compare_doubles(&mut self, condition: FloatCC, x: Value, y: Value) -> Value {
+        let (x, y) = self.as_single(x).zip(self.as_single(y)).unwrap_or((x, y));
+        self.ins().fcmp(condition, x, y)
     }
 
     /// The place of a constructor whose type is not known.

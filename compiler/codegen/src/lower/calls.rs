@@ -46,7 +46,7 @@ impl Lowering<'_> {
         let live = &self.flow.blocks[0].live;
         for (index, &param) in params.iter().enumerate().filter(|&(_, &param)| contains(live, param)) {
             // With so many parameters, these would only crowd the registers.
-            let value = self.clif.load(self.class_of(param), shared, argument_offset(index));
+            let value = self.fetch(param, shared, argument_offset(index));
             let slot = self.slot_count;
             self.spill(param, value, slot);
             self.state.places.insert(param, super::places::Place { slot: Some(slot), ..Default::default() });
@@ -119,7 +119,7 @@ impl Lowering<'_> {
         let args = if callee.is_compiled() { self.pass(args) } else { self.operands(args) };
         self.settle(live, &[]);
         self.commit_heap();
-        let types: Vec<Type> = results.iter().map(|&result| self.class_of(result)).collect();
+        let types: Vec<Type> = results.iter().map(|&result| class(self.body.rep(result.into()))).collect();
         let values = match callee {
             Callee::Routine(routine) => {
                 self.call_runtime(Symbol::Routine(routine), routine.uses_heap_pointer(), &args, &types)
@@ -183,7 +183,7 @@ impl Lowering<'_> {
     }
 
     /// Goes to `done`, with the value and then `others`, unless `pointer` is a thunk that has not run.
-    /// In that case the lowering goes on, and this returns the thunk and the address of its code.
+    /// In that case the lowering goes on, and this returns the address of its code.
     fn leave_if_evaluated(
         &mut self,
         pointer: Operand,
@@ -191,18 +191,21 @@ impl Lowering<'_> {
         done: ir::Block,
         others: &[Value],
     ) -> Value {
-        let test = |this: &mut Self, word: Value| {
-            let tagged = this.clif.ins().band_imm_u(word, tag::MASK as i64);
-            this.leave_if(tagged, done, &[&[word], others].concat());
-        };
         // A constant that needs evaluating is a thunk.
         if pointer.local().is_some() {
-            test(self, value);
+            let tagged = self.clif.ins().band_imm_u(value, tag::MASK as i64);
+            self.leave_if(tagged, done, &[&[value], others].concat());
         }
-        let header = self.clif.load(types::I64, value, 0);
-        test(self, header);
-        let code = self.clif.narrow(Scalar::U32, header);
-        self.clif.widen(Scalar::U32, code)
+        let code = self.clif.load_scalar(Scalar::U32, value, 0);
+        let tagged = self.clif.ins().band_imm_u(code, tag::MASK as i64);
+        let ((indirection, _), (unevaluated, _)) = (self.clif.block(&[]), self.clif.block(&[]));
+        self.clif.branch(tagged, (indirection, &[]), (unevaluated, &[]));
+        // With a load of its own, the value can take the thunk's register, and no path needs a move.
+        self.clif.switch_to(indirection);
+        let result = self.clif.load(types::I64, value, 0);
+        self.clif.jump(done, &[&[result], others].concat());
+        self.clif.switch_to(unevaluated);
+        code
     }
 
     pub(super) fn evaluate(&mut self, result: Local, pointer: Operand, live: &[Local], node: Node) {

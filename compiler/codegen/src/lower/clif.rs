@@ -133,6 +133,12 @@ impl<'a> Clif<'a> {
         values.iter().map(|&value| self.builder.func.dfg.value_type(value)).collect()
     }
 
+    /// The instruction that `value` is a result of.
+    pub fn definition(&self, value: Value) -> Option<ir::InstructionData> {
+        let graph = &self.builder.func.dfg;
+        graph.value_def(value).inst().map(|instruction| graph.insts[instruction])
+    }
+
     /// A new block, and its parameters.
     pub fn block(&mut self, params: &[Type]) -> (Block, Vec<Value>) {
         let block = self.builder.create_block();
@@ -192,7 +198,7 @@ impl<'a> Clif<'a> {
     pub fn narrow(&mut self, scalar: Scalar, value: Value) -> Value {
         match scalar {
             Scalar::I64 | Scalar::Double => value,
-            Scalar::Float => self.ins().fdemote(types::F32, value),
+            Scalar::Float => self.round(value),
             _ => self.ins().ireduce(scalar_type(scalar), value),
         }
     }

@@ -4,10 +4,10 @@ use super::Lowering;
 use super::clif::{Destination, Symbol};
 use super::places::{Place, State};
 use crate::convert::Mode;
-use crate::stg::flow::{contains, insert};
+use crate::stg::flow::{Outlook, contains, insert};
 use crate::stg::{BlockId, End, Local, Operand};
-use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{self, InstBuilder, InstructionData, Opcode, Value, ValueDef, types};
+use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
+use cranelift_codegen::ir::{self, InstBuilder, InstructionData, Opcode, Value, types};
 use cranelift_frontend::Switch;
 use lhc_runtime::abi::{Routine, Shared};
 
@@ -78,7 +78,7 @@ impl Lowering<'_> {
         let mut left = [MAX_KEPT_WORDS, MAX_KEPT_DOUBLES];
         let mut kept = Vec::new();
         for &local in first.iter().chain(others) {
-            let left = &mut left[usize::from(self.class_of(local) == types::F64)];
+            let left = &mut left[usize::from(self.class_of(local).is_float())];
             if *left > 0 && contains(live, local) && !self.is_settled(local, live) && !kept.contains(&local) {
                 *left -= 1;
                 kept.push(local);
@@ -135,7 +135,9 @@ impl Lowering<'_> {
     }
 
     fn mark_if_cold(&mut self, source: BlockId, block: ir::Block) {
-        if self.flow.blocks[source.index()].cold && !self.flow.blocks[0].cold {
+        if self.flow.blocks[source.index()].outlook == Outlook::Fails
+            && self.flow.blocks[0].outlook != Outlook::Fails
+        {
             self.clif.builder.set_cold_block(block);
         }
     }
@@ -148,7 +150,11 @@ impl Lowering<'_> {
         let cases: Vec<(i64, ir::Block)> =
             cases.iter().map(|&(word, target)| (word, block_of(target))).collect();
         let key = self.operand(key);
-        self.choose(key, &cases, block_of(default));
+        let likeliest = targets
+            .iter()
+            .copied()
+            .max_by_key(|&target| (flow.blocks[target.index()].outlook, target == default));
+        self.choose(key, &cases, block_of(default), block_of(likeliest.unwrap_or(default)));
 
         let state = std::mem::take(&mut self.state);
         for (&target, &block) in targets.iter().zip(&blocks) {
@@ -164,20 +170,18 @@ impl Lowering<'_> {
         }
     }
 
-    fn choose(&mut self, key: Value, cases: &[(i64, ir::Block)], default: ir::Block) {
+    fn choose(&mut self, key: Value, cases: &[(i64, ir::Block)], default: ir::Block, likeliest: ir::Block) {
         match (cases, self.condition(key)) {
             ([], _) => self.clif.jump(default, &[]),
-            (&[(0, zero)], condition) => {
-                self.clif.branch(condition.unwrap_or(key), (default, &[]), (zero, &[]))
-            }
-            (&[(1, one)], Some(condition)) => self.clif.branch(condition, (one, &[]), (default, &[])),
+            (&[(0, zero)], condition) => self.fork(condition.unwrap_or(key), default, zero, likeliest),
+            (&[(1, one)], Some(condition)) => self.fork(condition, one, default, likeliest),
             (&[ref earlier @ .., (last, target)], _) if cases.len() <= MAX_TESTS => {
                 for &(word, target) in earlier {
                     let equal = self.clif.ins().icmp_imm_s(IntCC::Equal, key, word);
                     self.leave_if(equal, target, &[]);
                 }
                 let equal = self.clif.ins().icmp_imm_s(IntCC::Equal, key, last);
-                self.clif.branch(equal, (target, &[]), (default, &[]));
+                self.fork(equal, target, default, likeliest);
             }
             _ => {
                 let mut switch = Switch::new();
@@ -197,16 +201,32 @@ impl Lowering<'_> {
         }
     }
 
+    /// Cranelift falls through to the second block of a branch, so that should be the likelier.
+    fn fork(&mut self, condition: Value, then: ir::Block, otherwise: ir::Block, likeliest: ir::Block) {
+        if then != likeliest {
+            return self.clif.branch(condition, (then, &[]), (otherwise, &[]));
+        }
+        let opposite = match self.clif.definition(condition) {
+            Some(InstructionData::IntCompare { cond, args, .. }) => {
+                self.clif.ins().icmp(cond.complement(), args[0], args[1])
+            }
+            // aarch64 has no single condition for the opposite of a comparison of doubles.
+            Some(InstructionData::FloatCompare { .. }) => {
+                return self.clif.branch(condition, (then, &[]), (otherwise, &[]));
+            }
+            _ => self.clif.ins().icmp_imm_u(IntCC::Equal, condition, 0),
+        };
+        self.clif.branch(opposite, (otherwise, &[]), (then, &[]));
+    }
+
     /// The flag that `word` is the extension of, so that a comparison and its branch are fused.
     fn condition(&self, word: Value) -> Option<Value> {
-        let graph = &self.clif.builder.func.dfg;
-        let made_by = |value| match graph.value_def(value) {
-            ValueDef::Result(instruction, _) => Some(graph.insts[instruction]),
-            _ => None,
+        let InstructionData::Unary { opcode: Opcode::Uextend, arg } = self.clif.definition(word)? else {
+            return None;
         };
-        let InstructionData::Unary { opcode: Opcode::Uextend, arg } = made_by(word)? else { return None };
-        let is_flag = !matches!(made_by(arg)?.opcode(), Opcode::Load | Opcode::Call | Opcode::Ireduce);
-        (graph.value_type(arg) == types::I8 && is_flag).then_some(arg)
+        let is_flag =
+            !matches!(self.clif.definition(arg)?.opcode(), Opcode::Load | Opcode::Call | Opcode::Ireduce);
+        (is_flag && self.clif.types_of(&[arg]) == [types::I8]).then_some(arg)
     }
 
     /// In interruptible code, stops if the stack is too deep or an interrupt has moved the limit.

@@ -11,6 +11,7 @@ mod control;
 mod division;
 mod heap;
 mod places;
+mod singles;
 mod stubs;
 
 pub use clif::{Collector, Symbol};
@@ -18,7 +19,7 @@ pub use stubs::{collector, main};
 
 use crate::convert::Mode;
 use crate::data::DataLayout;
-use crate::stg::flow::{After, Flow};
+use crate::stg::flow::{After, Flow, contains};
 use crate::stg::reach::{Node, Reach};
 use crate::stg::{BlockId, Body, CodeId, End, Local, Operand, Step, Unit};
 use clif::Clif;
@@ -155,8 +156,9 @@ fn result_types(body: &Body) -> Vec<ir::Type> {
 }
 
 impl Lowering<'_> {
+    /// In a register or a slot. In calls and on the heap, a single is a double.
     fn class_of(&self, local: Local) -> ir::Type {
-        class(self.body.reps[local.index()])
+        if contains(&self.body.singles, local) { types::F32 } else { class(self.body.reps[local.index()]) }
     }
 
     /// What is still needed before a step, or before the end if `step` is their number.
@@ -228,6 +230,10 @@ impl Lowering<'_> {
     fn operand(&mut self, operand: Operand) -> Value {
         let layout = self.context.layout;
         match operand {
+            Operand::Local(local) if self.class_of(local) == types::F32 => {
+                let single = self.value(local);
+                self.clif.ins().fpromote(types::F64, single)
+            }
             Operand::Local(local) => self.value(local),
             Operand::Word(word) => self.clif.word(word),
             Operand::Double(bits) => self.clif.ins().f64const(f64::from_bits(bits)),

@@ -4,7 +4,7 @@ use super::{Lowering, Safepoint};
 use crate::stg::Local;
 use crate::stg::flow::contains;
 use crate::stg::reach::Node;
-use cranelift_codegen::ir::{Inst, InstBuilder, SourceLoc, Value};
+use cranelift_codegen::ir::{Inst, InstBuilder, SourceLoc, Value, types};
 use lhc_rt_gc::layout::WORD;
 use lhc_rt_gc::tables::Role;
 use rustc_hash::FxHashMap;
@@ -57,8 +57,20 @@ impl State {
 }
 
 impl Lowering<'_> {
+    /// `value` is a word or a double.
     pub(super) fn define(&mut self, local: Local, value: Value) {
+        let value = self.in_class_of(local, value);
         self.state.places.insert(local, Place { value: Some(value), ..Place::default() });
+    }
+
+    fn in_class_of(&mut self, local: Local, value: Value) -> Value {
+        if self.class_of(local) == types::F32 { self.clif.round(value) } else { value }
+    }
+
+    /// Reads a local from an object, or from among the arguments in memory.
+    pub(super) fn fetch(&mut self, local: Local, address: Value, offset: i32) -> Value {
+        let value = self.clif.load(super::class(self.body.reps[local.index()]), address, offset);
+        self.in_class_of(local, value)
     }
 
     pub(super) fn defer(&mut self, local: Local, recipe: Recipe) {
@@ -76,9 +88,9 @@ impl Lowering<'_> {
             (_, Some(slot), _) => self.clif.load(class, self.frame, slot_offset(slot)),
             (.., Some(Recipe::Field(base, offset))) => {
                 let base = self.value(base);
-                self.clif.load(class, base, offset)
+                self.fetch(local, base, offset)
             }
-            (.., Some(Recipe::Load(base, offset))) => self.clif.load(class, base, offset),
+            (.., Some(Recipe::Load(base, offset))) => self.fetch(local, base, offset),
             (.., Some(Recipe::Offset(base, offset))) => self.clif.ins().iadd_imm_s(base, i64::from(offset)),
             (None, None, None) => unreachable!("a live local is somewhere"),
         };

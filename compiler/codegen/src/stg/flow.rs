@@ -1,5 +1,6 @@
 //! The order of a body's blocks, and which locals are live where.
 
+use super::reach::never_returns;
 use super::{BlockId, Body, End, Local, Operand, Step};
 
 /// A sorted set. Few locals are live at once, however many a body has.
@@ -24,6 +25,8 @@ pub fn contains(set: &[Local], local: Local) -> bool {
 /// The reachable blocks, each before its successors unless the edge closes a loop.
 pub struct Order {
     pub blocks: Vec<BlockId>,
+    /// The place of each block in `blocks`.
+    positions: Vec<usize>,
     pub successors: Vec<Vec<BlockId>>,
     pub predecessors: Vec<u32>,
     pub is_loop: Vec<bool>,
@@ -52,7 +55,9 @@ impl Order {
             }
         }
         blocks.reverse();
-        Order { blocks, successors, predecessors, is_loop }
+        let mut positions = vec![0; count];
+        blocks.iter().enumerate().for_each(|(position, block)| positions[block.index()] = position);
+        Order { blocks, positions, successors, predecessors, is_loop }
     }
 }
 
@@ -66,13 +71,22 @@ pub enum After {
     Call(Locals),
 }
 
+/// The most that can happen from a block on. A branch is guessed to go where there is more.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outlook {
+    Fails,
+    #[default]
+    Returns,
+    Works,
+    Loops,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct BlockFlow {
     /// Live at the start, parameters included.
     pub live: Locals,
     pub steps: Vec<After>,
-    /// The block can only end in an error.
-    pub cold: bool,
+    pub outlook: Outlook,
 }
 
 pub struct Flow {
@@ -135,13 +149,15 @@ impl Flow {
     fn analyse(&mut self, body: &Body, index: usize, diverges: &[bool]) -> BlockFlow {
         let block = &body.blocks[index];
         let successors = &self.order.successors[index];
-        let mut cold = match block.end {
-            End::Unreachable => true,
-            End::TailCall(callee, _) => super::reach::never_returns(callee, diverges),
-            _ => {
-                !successors.is_empty()
-                    && successors.iter().all(|successor| self.blocks[successor.index()].cold)
-            }
+        let ahead = |next: &BlockId| {
+            let closes_loop = self.order.positions[next.index()] <= self.order.positions[index];
+            if closes_loop { Outlook::Loops } else { self.blocks[next.index()].outlook }
+        };
+        let mut outlook = match block.end {
+            End::Unreachable => Outlook::Fails,
+            End::TailCall(callee, _) if never_returns(callee, diverges) => Outlook::Fails,
+            End::TailCall(..) => Outlook::Works,
+            _ => successors.iter().map(ahead).max().unwrap_or(Outlook::Returns),
         };
         let mut live = self.live_at_end(body, index);
         let mut steps = vec![After::Plain; block.steps.len()];
@@ -153,8 +169,10 @@ impl Flow {
                 }
                 Step::Call { results, callee, .. } => {
                     results.iter().for_each(|&result| _ = remove(&mut live, result));
-                    cold |= super::reach::never_returns(*callee, diverges);
-                    if callee.is_compiled() && !cold {
+                    if never_returns(*callee, diverges) {
+                        outlook = Outlook::Fails;
+                    }
+                    if callee.is_compiled() && outlook != Outlook::Fails {
                         live.iter().for_each(|local| self.crosses_call[local.index()] = true);
                     }
                     *after = After::Call(live.clone());
@@ -165,11 +183,14 @@ impl Flow {
                 }
                 _ => {}
             }
+            if outlook == Outlook::Returns && matches!(step, Step::Call { .. } | Step::Allocate(_)) {
+                outlook = Outlook::Works;
+            }
             step.for_operands(|operand| insert(&mut live, operand));
             if let Step::Allocate(objects) = step {
                 objects.iter().rev().for_each(|object| _ = remove(&mut live, object.local));
             }
         }
-        BlockFlow { live, steps, cold }
+        BlockFlow { live, steps, outlook }
     }
 }

@@ -205,6 +205,8 @@ pub struct Updating {
 pub struct Body {
     /// Of each local. None is void.
     pub reps: Vec<Rep>,
+    /// The doubles that always hold a single-precision number, sorted.
+    pub singles: Vec<Local>,
     /// The first takes the parameters of the code, and nothing jumps to it.
     pub blocks: Vec<Block>,
     pub updating: Option<Updating>,

@@ -28,7 +28,7 @@ pub fn diverging_codes(unit: &Unit) -> Vec<bool> {
 }
 
 /// Which vertices `edges` lead to from `pending`.
-fn spread(mut pending: Vec<usize>, edges: &[Vec<usize>]) -> Vec<bool> {
+pub fn spread(mut pending: Vec<usize>, edges: &[Vec<usize>]) -> Vec<bool> {
     let mut reached = vec![false; edges.len()];
     while let Some(vertex) = pending.pop() {
         if !std::mem::replace(&mut reached[vertex], true) {
