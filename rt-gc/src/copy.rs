@@ -206,6 +206,10 @@ impl<const MAJOR: bool> Copier<'_, MAJOR> {
                 let header = self.settle_running(header);
                 self.copy(&mut tops, from, header)
             } else if header.is(Kind::Cell) {
+                if MAJOR && header.raw_words() == Header::CACHE.raw_words() {
+                    write(from + WORD, tag::NULLARY);
+                    write(from + 2 * WORD, 0);
+                }
                 let header = self.watch(from, header);
                 self.copy(&mut tops, from, header)
             } else {

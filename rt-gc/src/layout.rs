@@ -77,6 +77,9 @@ impl Header {
     /// On a cell or array: it is old and not in the remembered set, so a write must put it there.
     pub const WATCHED: usize = 1 << 56;
 
+    /// A cell with a word after its contents that says whether it is full. A major collection empties it.
+    pub const CACHE: Header = Header::new(Kind::Cell, 1, 1);
+
     pub const fn new(kind: Kind, pointers: usize, raw_words: usize) -> Header {
         Header((kind as usize) << 61 | raw_words << 46 | pointers << 32)
     }

@@ -33,6 +33,7 @@ impl Effects {
     pub fn can_be_seen(&self, op: PrimOp, program: &Program) -> bool {
         use PrimOp::*;
         match op {
+            NewCache | ReadCache | WriteCache => false,
             NewCell | NewArray | NewBytes | ReadCell | ReadArray | ReadBytes(_) => false,
             WriteCell | WriteArray | WriteBytes(_) | CopyArray | CopyBytes => self.writes_can_be_seen,
             _ => op.signature(program).behaviour == Behaviour::Effect,

@@ -7,6 +7,7 @@ mod float_in;
 mod flow;
 mod fusion;
 mod hoist;
+mod invariants;
 mod merge;
 mod options;
 mod pipeline;

@@ -3,8 +3,8 @@
 use crate::report::Remark;
 use crate::simplify::{Phase, simplify};
 use crate::{
-    Level, Options, UsageMode, base_case, evaluated, float_in, fusion, hoist, merge, reachable, strictness,
-    usage, uve,
+    Level, Options, UsageMode, base_case, evaluated, float_in, fusion, hoist, invariants, merge, reachable,
+    strictness, usage, uve,
 };
 use lhc_core::ir::Program;
 use std::ops::ControlFlow;
@@ -58,8 +58,12 @@ const PASSES: &[Pass] = &[
     },
     // Before strictness, whose evaluated functions would count as forced.
     Pass { name: "arity", enabled: with_usage, run: raise_arity },
+    // Fusion would move these into the loops that they do not depend on.
+    Pass { name: "costly-invariants", enabled: at_o2, run: invariants::share_nested_loops },
     // On the program with its loops in their final arity, so that IO consumers are plain functions.
     Pass { name: "fusion", enabled: |options| at_o2(options) && options.fusion, run: fuse },
+    // After fusion, which removes a structure more cheaply than sharing it does.
+    Pass { name: "invariants", enabled: at_o2, run: invariants::share_loops },
     // After fusion, since an evaluated argument is a second consumer of its constructor.
     Pass { name: "strictness", enabled: from_o1, run: |program, _| unbox(program) },
     // Workers' unboxed results and evaluated arguments make more thunks cheap or strict.
@@ -106,6 +110,7 @@ fn remove_useless(program: &mut Program, context: &mut Context, phase: Phase) {
 
 fn raise_arity(program: &mut Program, context: &mut Context) {
     usage::raise_arity(program, context);
+    strictness::evaluate_choices_of_constants(program);
     clean_up(program, Phase::BeforeFusion, 3);
 }
 

@@ -9,6 +9,7 @@ use lhc_rt_gc::layout::{Header, Kind, WORD, array, tag};
 use lhc_runtime::abi::Routine;
 
 const CONTENTS: i32 = offset(tag::OBJECT, WORD);
+const IS_FULL: i32 = offset(tag::OBJECT, 2 * WORD);
 const LENGTH: i32 = offset(tag::OBJECT, array::LENGTH);
 const ELEMENTS: i32 = offset(tag::OBJECT, array::ELEMENTS);
 
@@ -23,6 +24,10 @@ impl Converter<'_> {
             PrimOp::Exit => Callee::Routine(Routine::Exit),
             PrimOp::Raise | PrimOp::RaiseIo => Callee::Code(self.stub(Stub::Raise)),
             PrimOp::Catch => Callee::Code(self.stub(Stub::Catch)),
+            PrimOp::ReadCache => {
+                let is_full = self.code.load(Rep::Word, Scalar::I64, args[0], IS_FULL);
+                return vec![is_full, self.code.load(Rep::Value, Scalar::I64, args[0], CONTENTS)];
+            }
             PrimOp::Service(service) => Callee::Service(service),
             PrimOp::CCall(function) => Callee::C(function),
             _ => {
@@ -57,7 +62,13 @@ impl Converter<'_> {
                 self.code.allocate(tag::OBJECT, vec![Operand::bits(Header::new(Kind::Cell, 1, 0).0), args[0]])
             }
             PrimOp::ReadCell => self.code.load(Rep::Lazy, Scalar::I64, args[0], CONTENTS),
-            PrimOp::WriteCell => {
+            PrimOp::NewCache => {
+                self.code.allocate(tag::OBJECT, [Header::CACHE.0, tag::NULLARY, 0].map(Operand::bits).into())
+            }
+            PrimOp::WriteCell | PrimOp::WriteCache => {
+                if op == PrimOp::WriteCache {
+                    self.code.store(Operand::Word(1), args[0], IS_FULL);
+                }
                 self.code.store(args[1], args[0], CONTENTS);
                 if args[1].local().is_some() {
                     self.code.push(Step::Written(args[0]));

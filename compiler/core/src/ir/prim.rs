@@ -163,6 +163,11 @@ primitives! {
     NewCell "newCell#" (Lazy) -> One(Value), Effect;
     ReadCell "readCell#" (Value) -> Tuple(&[Lazy]), Effect;
     WriteCell "writeCell#" (Value, Lazy) -> Tuple(&[]), Effect;
+    /// An empty cell for a value that can be computed again. The collector may empty it at any time.
+    NewCache "newCache#" () -> One(Value), Effect;
+    /// Gives 1 and the value, or 0 and a filler.
+    ReadCache "readCache#" (Value) -> Tuple(&[Word, Value]), Effect;
+    WriteCache "writeCache#" (Value, Value) -> Tuple(&[]), Effect;
     /// From a length and the initial element.
     NewArray "newArray#" (Word, Lazy) -> One(Value), Effect;
     ArrayLength "arrayLength#" (Value) -> One(Word), Total;

@@ -200,6 +200,7 @@ impl<'a> Machine<'a> {
         let mut read = None;
         let made = match (op, &self.values[..]) {
             (PrimOp::NewCell, &[initial]) => Some(self.heap.allocate(Kind::Cell, 0, 1, initial)),
+            (PrimOp::NewCache, []) => Some(self.heap.allocate(Kind::Cell, 0, 2, Word(0))),
             (PrimOp::NewArray, &[Word(length), initial]) => {
                 Some(self.heap.allocate(Kind::Array, 0, length.try_into().ok()?, initial))
             }
@@ -212,6 +213,18 @@ impl<'a> Machine<'a> {
             _ if made.is_some() => return made.map(|address| self.made(address)),
             (PrimOp::ReadCell, &[cell]) => read = Some(self.heap.contents(self.object(cell, Kind::Cell)?)[0]),
             (PrimOp::WriteCell, &[cell, value]) => self.heap.set(self.object(cell, Kind::Cell)?, 0, value),
+            (PrimOp::ReadCache, &[cache]) => {
+                self.values = match *self.heap.contents(self.object(cache, Kind::Cell)?) {
+                    [Word(1), value] => vec![Word(1), value],
+                    _ => vec![Word(0), Value::Filler],
+                };
+                return Some(Control::ReturnTuple);
+            }
+            (PrimOp::WriteCache, &[cache, value]) => {
+                let cache = self.object(cache, Kind::Cell)?;
+                self.heap.set(cache, 0, Word(1));
+                self.heap.set(cache, 1, value);
+            }
             (PrimOp::IndexArray | PrimOp::ReadArray, &[array, Word(index)]) => {
                 let (array, range) = self.elements(array, index, 1)?;
                 read = Some(self.heap.contents(array)[range.start]);

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 /// A strategy with more cells than this that are bound directly is a literal, best left as data.
 const LITERAL_CELLS: usize = 12;
 /// A literal this short unrolls its consumer, even with no other producer.
-const UNROLLED_CELLS: usize = 3;
+const UNROLLED_CELLS: usize = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct StrategyId(u32);
@@ -274,7 +274,7 @@ fn obstacle(
     program: &Program,
     holds_own: impl Fn(&Atom) -> bool,
 ) -> Option<Obstacle> {
-    if members.sites.iter().filter(|site| site.binder.is_some()).count() > LITERAL_CELLS + UNROLLED_CELLS {
+    if members.sites.iter().filter(|site| site.binder.is_some()).count() > 2 * LITERAL_CELLS {
         return Some(Obstacle::Literal);
     }
     if members.cases.len() > 1 {

@@ -16,9 +16,10 @@ const PROMISING_GROWTH: usize = 22;
 const KNOWN_CALL_WORTH: usize = 16;
 /// The worth of a result that meets its `case` or its further arguments.
 const KNOWN_RESULT_WORTH: usize = 4;
-/// Wrappers and tiny functions are still inlined when the fuel is this far overdrawn. The bound
-/// ends programs that recurse through a data type without naming themselves.
-const OVERDRAFT: isize = 20_000;
+/// Wrappers and tiny functions are still inlined when the fuel is this far overdrawn.
+const OVERDRAFT: isize = 2000;
+/// Ends the unfolding of programs that recurse through their arguments without naming themselves.
+const MAX_DEPTH: u8 = 8;
 
 /// What a call site knows about an argument.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,6 +42,7 @@ impl Simplifier<'_> {
             && let Some(unfolding) = &callee.unfolding
             && self.should_inline(&callee, unfolding, &args, &next)
         {
+            self.call_depth += 1;
             let mut copy = Expr::Lambda(Box::new(self.copy_unfolding(unfolding)));
             if !self.program.is_user_code(self.program.vars[head].span) {
                 blame_call(&mut copy, span, self.program);
@@ -71,7 +73,7 @@ impl Simplifier<'_> {
         let unfolding = target.unfolding.as_ref()?;
         let gain = self.argument_gain(unfolding, args);
         let pays = unfolding.size <= 1 || gain > 0 && unfolding.size <= gain + PROMISING_GROWTH / 4;
-        (pays && self.fuel > -OVERDRAFT).then(|| self.copy_unfolding(unfolding))
+        pays.then(|| self.copy_unfolding(unfolding))
     }
 
     fn copy_unfolding(&mut self, unfolding: &Unfolding) -> Lambda {
@@ -89,6 +91,9 @@ impl Simplifier<'_> {
         args: &[Atom],
         next: &Continuation,
     ) -> bool {
+        if self.call_depth >= MAX_DEPTH {
+            return false;
+        }
         let call = call_size(callee.params.len());
         if unfolding.policy == Policy::Always
             || unfolding.size <= call && unfolding.policy != Policy::ToSpecialise

@@ -37,6 +37,8 @@ impl Simplifier<'_> {
                 }
                 Expr::Join(join) => self.bind_join(*join, &mut next),
                 Expr::App(head, mut args, span) => {
+                    let vars = args.iter().filter_map(|arg| arg.var()).chain([head]);
+                    self.call_depth = vars.map(|var| self.depths[var]).max().unwrap_or(0);
                     if let Some(Frame::Apply(later, _)) =
                         next.pop_if(|frame| matches!(frame, Frame::Apply(..)))
                     {

@@ -100,6 +100,10 @@ pub struct Simplifier<'a> {
     pub is_global: VarTable<bool>,
     /// How much more code may be inlined.
     pub fuel: isize,
+    /// For each binder, how many inlinings within inlinings made it in this round.
+    pub depths: VarTable<u8>,
+    /// That depth for the call in hand, which is the greatest among its variables.
+    pub call_depth: u8,
     /// The number of rewrites that may enable others.
     pub progress: usize,
     /// Each with the total cost of running it and those before it early.
@@ -119,6 +123,8 @@ impl<'a> Simplifier<'a> {
             emitted: VarTable::default(),
             is_global: VarTable::default(),
             fuel: 0,
+            depths: VarTable::default(),
+            call_depth: 0,
             progress: 0,
             wrappers: Vec::new(),
             trail: Vec::new(),
@@ -223,11 +229,12 @@ impl<'a> Simplifier<'a> {
         binders: impl IntoIterator<Item = &'e mut Var>,
         bodies: impl IntoIterator<Item = &'e mut Expr>,
     ) {
-        let Simplifier { program, occurrences, renaming, .. } = self;
+        let Simplifier { program, occurrences, renaming, depths, call_depth, .. } = self;
         let mut renamed = Vec::new();
         let mut bind = |var: &mut Var, renaming: &mut VarTable<Option<Var>>| {
             let fresh = program.vars.copy(*var);
             occurrences.of[fresh] = occurrences.of[*var];
+            depths[fresh] = *call_depth;
             renaming[*var] = Some(fresh);
             renamed.push(replace(var, fresh));
         };

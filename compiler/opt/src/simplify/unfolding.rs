@@ -136,8 +136,9 @@ impl Simplifier<'_> {
             }
             Expr::App(head, args, _) => {
                 if let Some(index) = place((*head).into()) {
+                    // A second call counts like a loop.
+                    uses[index].called_in_loop |= in_loop || uses[index].called;
                     uses[index].called = true;
-                    uses[index].called_in_loop |= in_loop;
                 }
                 if let Known::Function(callee) = &self.known[*head]
                     && let Some(unfolding) = &callee.unfolding

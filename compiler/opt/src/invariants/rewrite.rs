@@ -1,0 +1,194 @@
+//! Puts the largest invariant expressions behind caches, and makes each cache outside its loop.
+
+use super::levels::{DEEPEST, Found, address};
+use crate::table::VarTable;
+use lhc_core::ir::{Alt, Atom, Binding, Expr, Lambda, Pattern, PrimOp, Program, Rep, Var, Vars};
+use std::mem::take;
+
+/// Returns whether anything is cached.
+pub fn apply(program: &mut Program, found: &Found) -> bool {
+    let vars_before = program.vars.count();
+    let Program { globals, vars, .. } = program;
+    let top = Scope { repeats: false, caches: Vec::new() };
+    let mut rewriter = Rewriter {
+        vars,
+        found,
+        scopes: vec![top],
+        made: Vec::new(),
+        busiest_use: VarTable::default(),
+        owner: Var(0),
+    };
+    for global in globals.iter_mut() {
+        rewriter.owner = global.var;
+        rewriter.binding(global, Place { runs_per: 0, in_thunk: false });
+    }
+    for cache in rewriter.made {
+        rewriter.vars[cache].rep = Rep::Lazy;
+        globals.push(Binding::new(cache, Expr::Prim(PrimOp::NewCache, Vec::new())));
+    }
+    rewriter.vars.count() > vars_before
+}
+
+struct Scope {
+    /// Whether it may run many times for one run of the code around it.
+    repeats: bool,
+    /// The caches to make just outside it.
+    caches: Vec<Var>,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    /// The code runs at most once for each run of this scope.
+    runs_per: usize,
+    /// The code gives the value of a thunk, which is a pointer.
+    in_thunk: bool,
+}
+
+struct Rewriter<'a> {
+    vars: &'a mut Vars,
+    found: &'a Found,
+    scopes: Vec<Scope>,
+    /// The caches of the scopes just left, which the enclosing node must make.
+    made: Vec<Var>,
+    /// For each variable, the deepest `runs_per` among its uses.
+    busiest_use: VarTable<usize>,
+    owner: Var,
+}
+
+impl Rewriter<'_> {
+    fn scope(&mut self, repeats: bool, place: Place, inside: impl FnOnce(&mut Self, Place)) {
+        let runs_per = if repeats { self.scopes.len() } else { place.runs_per };
+        self.scopes.push(Scope { repeats, caches: Vec::new() });
+        inside(self, Place { runs_per, ..place });
+        self.made.extend(self.scopes.pop().into_iter().flat_map(|scope| scope.caches));
+    }
+
+    /// Makes the caches that were asked for since `mark`, in front of `expr`.
+    fn make_caches(&mut self, mark: usize, expr: &mut Expr) {
+        for cache in self.made.drain(mark..) {
+            *expr = Expr::strict_let(cache, Expr::Prim(PrimOp::NewCache, Vec::new()), take(expr));
+        }
+    }
+
+    fn lambda(&mut self, lambda: &mut Lambda, place: Place) {
+        let place = Place { in_thunk: false, ..place };
+        self.scope(!lambda.one_shot, place, |this, place| this.expr(&mut lambda.body, place));
+    }
+
+    fn binding(&mut self, binding: &mut Binding, place: Place) {
+        let (function, place) = (binding.var, Place { in_thunk: false, ..place });
+        match &mut binding.rhs {
+            Expr::Lambda(lambda) if self.found.has_static_params[function] => {
+                self.scope(true, place, |this, place| {
+                    let mark = this.made.len();
+                    this.scope(true, place, |this, place| this.expr(&mut lambda.body, place));
+                    if this.made.len() > mark {
+                        this.enter_through_wrapper(function, lambda);
+                        this.make_caches(mark, &mut lambda.body);
+                    }
+                })
+            }
+            Expr::Lambda(lambda) => self.lambda(lambda, place),
+            rhs @ Expr::Con(..) => self.expr(rhs, place),
+            thunk => self.value(thunk, Place { in_thunk: true, ..place }),
+        }
+    }
+
+    /// Turns the function's own calls into those of a local loop, so that there is an outside.
+    fn enter_through_wrapper(&mut self, function: Var, lambda: &mut Lambda) {
+        let inner = self.vars.derive(function, Rep::Value);
+        lambda.body.walk_mut(&mut |expr| match expr {
+            Expr::App(head, ..) if *head == function => *head = inner,
+            _ => {}
+        });
+        let params: Vec<Var> = lambda.params.iter().map(|&param| self.vars.copy(param)).collect();
+        let start = Expr::App(
+            inner,
+            params.iter().map(|&param| Atom::Var(param)).collect(),
+            self.vars[function].span,
+        );
+        let definition = Expr::lambda(std::mem::replace(&mut lambda.params, params), take(&mut lambda.body));
+        lambda.body = Expr::LetRec(vec![Binding::new(inner, definition)], Box::new(start));
+    }
+
+    /// `expr` gives a pointer, and is not a tail call that could recur.
+    fn value(&mut self, expr: &mut Expr, place: Place) {
+        let level = self.found.levels.get(&address(expr)).copied();
+        let Some(level) = level.filter(|&level| level < place.runs_per && place.runs_per < DEEPEST) else {
+            return self.expr(expr, place);
+        };
+        let home =
+            (level + 1..=place.runs_per).find(|&depth| self.scopes[depth].repeats).unwrap_or(place.runs_per);
+        let runs_per = (0..home).rev().find(|&depth| self.scopes[depth].repeats).unwrap_or(0);
+        self.expr(expr, Place { runs_per, ..place });
+        let cache = self.vars.fresh("cache", Rep::Value, self.vars[self.owner].span);
+        self.scopes[home].caches.push(cache);
+        *expr = through_cache(cache, take(expr), self.vars);
+    }
+
+    fn expr(&mut self, expr: &mut Expr, place: Place) {
+        expr.for_uses(|&var| self.busiest_use[var] = self.busiest_use[var].max(place.runs_per));
+        let mark = self.made.len();
+        match expr {
+            Expr::Lambda(lambda) => self.lambda(lambda, place),
+            Expr::Let(binding, body) => {
+                self.expr(body, place);
+                // What only cached code uses is computed only when that misses.
+                let runs_per = place.runs_per.min(self.busiest_use[binding.var]);
+                self.binding(binding, Place { runs_per, ..place });
+            }
+            Expr::LetRec(bindings, body) => {
+                bindings.iter_mut().for_each(|binding| self.binding(binding, place));
+                self.expr(body, place);
+            }
+            Expr::Case(case) => {
+                let gives_pointer = self.vars[case.binder].rep == Rep::Value;
+                let inner = Place { in_thunk: false, ..place };
+                if gives_pointer {
+                    self.value(&mut case.scrutinee, inner)
+                } else {
+                    self.expr(&mut case.scrutinee, inner)
+                }
+                case.alts.iter_mut().for_each(|alt| self.branch(&mut alt.body, place));
+            }
+            Expr::Join(join) => {
+                for point in &mut join.points {
+                    self.scope(join.recursive, place, |this, place| this.expr(&mut point.body, place));
+                }
+                self.expr(&mut join.body, place);
+            }
+            _ => {}
+        }
+        self.make_caches(mark, expr);
+    }
+
+    fn branch(&mut self, body: &mut Expr, mut place: Place) {
+        let innermost = self.scopes.iter().rposition(|scope| scope.repeats);
+        if self.found.exits.contains(&address(body)) && innermost == Some(place.runs_per) {
+            place.runs_per =
+                self.scopes[..place.runs_per].iter().rposition(|scope| scope.repeats).unwrap_or(0);
+        }
+        // A closed expression cannot reach itself again, so it may lose its tail position.
+        if place.in_thunk && self.found.levels.get(&address(body)) == Some(&0) {
+            self.value(body, place);
+        } else {
+            self.expr(body, place);
+        }
+    }
+}
+
+fn through_cache(cache: Var, computation: Expr, vars: &mut Vars) -> Expr {
+    let [cell, old, new] = [Rep::Value; 3].map(|rep| vars.derive(cache, rep));
+    let [is_full, tested] = [Rep::Word; 2].map(|rep| vars.derive(cache, rep));
+    let [read, written] = [Rep::Void; 2].map(|rep| vars.derive(cache, rep));
+    let write = Expr::Prim(PrimOp::WriteCache, vec![cell.into(), new.into()]);
+    let stored = Expr::case(write, written, vec![Alt::new(Pattern::Tuple, Vec::new(), Expr::var(new))]);
+    let miss = Alt::new(Pattern::Word(0), Vec::new(), Expr::strict_let(new, computation, stored));
+    let test = Expr::case(Expr::var(is_full), tested, vec![miss, Alt::default(Expr::var(old))]);
+    let lookup = Expr::Prim(PrimOp::ReadCache, vec![cell.into()]);
+    Expr::strict_let(
+        cell,
+        Expr::var(cache),
+        Expr::case(lookup, read, vec![Alt::new(Pattern::Tuple, vec![is_full, old], test)]),
+    )
+}
