@@ -24,6 +24,8 @@ pub struct Occurrence {
     pub passed: bool,
     /// The binding must not be inlined, so that inlining its recursive group ends.
     pub loop_breaker: bool,
+    /// Its recursion goes through other bindings too.
+    pub mutually_recursive: bool,
     /// Some use is not a saturated tail call.
     not_only_jumped_to: bool,
 }
@@ -34,7 +36,7 @@ impl Occurrence {
         repeated: true,
         captured: true,
         passed: true,
-        loop_breaker: false,
+        loop_breaker: false, mutually_recursive: false,
         not_only_jumped_to: true,
     };
 }

@@ -62,7 +62,11 @@ pub fn order(
         let mut breakers: Vec<usize> = breakers.into_iter().map(|(index, _)| index).collect();
         part.members.clear();
         break_cycles(&inlinable, uses, CAREFUL_ROUNDS, &mut part.members, &mut breakers);
-        breakers.iter().for_each(|&index| occurrences[bindings[index].var].loop_breaker = true);
+        for &index in &breakers {
+ let occurrence = &mut occurrences[bindings[index].var];
+ occurrence.loop_breaker = true;
+ occurrence.mutually_recursive = part.members.len() + breakers.len() > 1;
+}
         part.members.append(&mut breakers);
     }
     let mut bindings: Vec<Option<Binding>> = bindings.into_iter().map(Some).collect();

@@ -64,6 +64,8 @@ impl Simplifier<'_> {
         function.never_returns = self.never_returns(&lambda.body);
         let (policy, limit) = match self.program.vars[var].inline {
             Inline::Never => return function,
+            // Specialising one would expose calls that specialise the others, and so on for ever.
+            _ if self.occurrences.of[var].mutually_recursive => return function,
             _ if recursive => (Policy::ToSpecialise, FUNCTION_LIMIT),
             Inline::Always => (Policy::Always, REQUESTED_LIMIT),
             Inline::Auto if self.is_small_and_only_called(var, lambda) => (Policy::Always, FUNCTION_LIMIT),
