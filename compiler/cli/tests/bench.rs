@@ -80,7 +80,6 @@ fn compares_with_and_without_usage_analysis_by_default() {
     let [without, with] = [0, 1].map(|place| &report["programs"][0]["results"][place]);
     assert_eq!(with["cpu_seconds"].as_array().unwrap().len(), 3);
     assert!(with["code_bytes"].as_u64().unwrap() < with["executable_bytes"].as_u64().unwrap());
-    assert!(with["peak_memory_bytes"].as_u64().unwrap() > 0);
     assert_eq!(without["counts"]["single_entry_thunks"], 0);
     let mean = &report["comparisons"][0]["mean"];
     assert!(mean["effectiveness"].as_f64().unwrap() > 0.0);
@@ -130,6 +129,15 @@ fn a_program_that_fails_keeps_its_row_and_its_text_stays_text() {
     assert!(
         page.contains("&lt;b&gt;, lhc -O0") && page.contains("&lt;script&gt;") && !page.contains("<script")
     );
+}
+
+#[test]
+fn peak_memory_is_that_of_the_program() {
+    let folder = Folder::with(&[("large.core", "main = let xs = [1 .. 4000000] in (length xs, sum xs)")]);
+    let report =
+        json(&folder.bench(&[".", "--no-ghc", "--no-counts", "-c", "-O0", "-n1", "--format=json"]).stdout);
+    let result = &report["programs"][0]["results"][0];
+    assert!(result["peak_memory_bytes"].as_u64().unwrap() > 4_000_000 * 16, "{result}");
 }
 
 #[test]

@@ -87,7 +87,7 @@ fn the_repl_computes_a_value_once() {
 
 #[test]
 fn the_repl_goes_on_after_faults() {
-    let errors = repl("x = 1\nx = nowhere\nhead []\nid\nx\n", "1\n");
+    let errors = repl("x = 1\nx = nowhere\nhead []\nid\n[x, undefined]\nx\n", "[1,\n1\n");
     for part in
         ["<input 2>:1:5", "*** Exception: Prelude.head: empty list", "no instance for `Show (t0 -> t0)`"]
     {

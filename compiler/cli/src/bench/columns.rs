@@ -59,7 +59,7 @@ const AMOUNTS: [Column<Measurements>; 10] = [
     ("time", |it| median(&it.cpu_seconds).map(seconds)),
     ("collector", |it| it.gc_seconds.map(seconds)),
     ("allocation", |it| it.allocated_bytes.map(bytes)),
-    ("memory", |it| Some(bytes(it.peak_memory_bytes))),
+    ("memory", |it| it.peak_memory_bytes.map(bytes)),
     ("code", |it| it.code_bytes.map(bytes)),
     ("executable", |it| it.executable_bytes.map(bytes)),
     ("compile", |it| {

@@ -47,7 +47,7 @@ fn figures(subject: &Measurements, baseline: &Measurements) -> (LogRatio, Figure
     let figures = Figures {
         time: time.estimate(),
         allocation: ratio(|it| Some(it.allocated_bytes?.max(ALLOCATION_FLOOR))),
-        peak_memory: ratio(|it| Some(it.peak_memory_bytes)),
+        peak_memory: ratio(|it| it.peak_memory_bytes),
         // GHC's own code leaves the libraries out and lhc's does not, so only executables compare.
         code_size: ratio(|it| it.code_bytes).or_else(|| ratio(|it| it.executable_bytes)),
         compile_time: Some(compile_time).filter(|ratio| ratio.is_normal()),

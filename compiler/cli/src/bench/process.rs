@@ -25,7 +25,7 @@ pub struct Finished {
     /// User and system time, with that of the processes that the child waited for.
     pub cpu_seconds: f64,
     pub wall_seconds: f64,
-    pub peak_bytes: u64,
+    pub peak_bytes: Option<u64>,
     /// The start of standard error.
     pub complaint: String,
 }
@@ -68,7 +68,7 @@ impl Launcher {
         let mut child = command.spawn().map_err(cannot)?;
         let mut seen_peak = None;
         let used = loop {
-            seen_peak = seen_peak.max(peak_so_far(child.id()));
+            seen_peak = peak_so_far(child.id()).map(|bytes| (bytes, start.elapsed())).or(seen_peak);
             if let Some(used) = child.try_wait4().map_err(cannot)? {
                 break used;
             }
@@ -82,11 +82,14 @@ impl Launcher {
                 (start.elapsed() / 50).clamp(Duration::from_micros(500), Duration::from_millis(50)),
             );
         };
+        let (cpu, wall) = (used.rusage.utime + used.rusage.stime, start.elapsed());
+        // A look that came early, or at a very short run, says nothing of the peak.
+        let seen_late = seen_peak.filter(|&(_, when)| (wall - when) * 5 < cpu).map(|(bytes, _)| bytes);
         Ok(Finished {
             status: used.status,
-            cpu_seconds: (used.rusage.utime + used.rusage.stime).as_secs_f64(),
-            wall_seconds: start.elapsed().as_secs_f64(),
-            peak_bytes: true_peak(used.rusage.maxrss, seen_peak),
+            cpu_seconds: cpu.as_secs_f64(),
+            wall_seconds: wall.as_secs_f64(),
+            peak_bytes: true_peak(used.rusage.maxrss, seen_late),
             complaint: beginning_of(&errors),
         })
     }
@@ -123,10 +126,10 @@ impl Finished {
 
 /// Linux starts a child's reported peak at that of its parent. Where that may have hidden the
 /// child's own, the last one seen while it ran takes its place.
-fn true_peak(reported: u64, seen: Option<u64>) -> u64 {
+fn true_peak(reported: u64, seen: Option<u64>) -> Option<u64> {
     const COUNTER_ERROR: u64 = 1 << 20;
     let may_be_inherited = peak_so_far(std::process::id()).is_some_and(|own| reported <= own + COUNTER_ERROR);
-    seen.filter(|_| may_be_inherited).unwrap_or(reported)
+    if may_be_inherited { seen } else { Some(reported) }
 }
 
 fn peak_so_far(process: u32) -> Option<u64> {

@@ -68,7 +68,7 @@ pub enum Stage {
 pub struct Measurements {
     /// One for each round, so that the same places in two configurations are a pair.
     pub cpu_seconds: Vec<f64>,
-    pub peak_memory_bytes: u64,
+    pub peak_memory_bytes: Option<u64>,
     pub allocated_bytes: Option<u64>,
     pub max_live_bytes: Option<u64>,
     pub gc_seconds: Option<f64>,

@@ -80,7 +80,7 @@ impl Completer for Completions {
         context: &Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let before = &line[..cursor];
-        let start = before.trim_end_matches(|c: char| c.is_alphanumeric() || "_'".contains(c)).len();
+        let start = start_of_name(before);
         let prefix = &before[start..];
         let command = before.strip_prefix(':').and_then(|rest| rest.split_once(' '));
         if command.is_some_and(|(word, _)| {
@@ -99,6 +99,19 @@ impl Completer for Completions {
     }
 }
 
+/// Where the name at the end of `text` starts, with the module names in front of it.
+fn start_of_name(text: &str) -> usize {
+    let start_of_word =
+        |text: &str| text.trim_end_matches(|c: char| c.is_alphanumeric() || "_'".contains(c)).len();
+    let mut start = start_of_word(text);
+    while let Some(before) = text[..start].strip_suffix('.')
+        && before[start_of_word(before)..].starts_with(char::is_uppercase)
+    {
+        start = start_of_word(before);
+    }
+    start
+}
+
 impl Hinter for Completions {
     type Hint = String;
 }
@@ -108,3 +121,17 @@ impl Highlighter for Completions {}
 impl Validator for Completions {}
 
 impl Helper for Completions {}
+
+#[cfg(test)]
+mod tests {
+    use super::start_of_name;
+
+    #[test]
+    fn a_name_takes_in_its_qualifier_but_not_a_composition() {
+        let name = |text: &'static str| &text[start_of_name(text)..];
+        assert_eq!(
+            ["f (Data.Map.fol", "M.", "show.len", "1 + "].map(name),
+            ["Data.Map.fol", "M.", "len", ""]
+        );
+    }
+}

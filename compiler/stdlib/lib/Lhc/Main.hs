@@ -33,7 +33,8 @@ endProgram raised s = catch# (end raised) endProgram s
 endLine raised s = catch# (end raised) endLine s
   where
     end (Raised _ (Quietly (I# status))) s0 = exit# status s0
-    end (Raised _ (Reporting message)) s0 = report ("*** Exception: " ++ message) s0
+    end (Raised _ (Reporting message)) s0 = case report ("*** Exception: " ++ message) s0 of
+      (# s1, _ #) -> exit# 1# s1
 {-# NOINLINE endProgram #-}
 {-# NOINLINE endLine #-}
 
