@@ -5,6 +5,11 @@ use crate::table::VarTable;
 use lhc_core::ir::{Alt, Atom, Binding, Expr, Lambda, Pattern, PrimOp, Program, Rep, Var, Vars};
 use std::mem::take;
 
+/// Each entry to a loop makes its caches, so it gets only a few, for code that many turns reach:
+/// at least one in this many, if all branches are equally likely.
+const MAX_LOCAL_CACHES: usize = 4;
+const MAX_RARITY: usize = 8;
+
 /// Returns whether anything is cached.
 pub fn apply(program: &mut Program, found: &Found) -> bool {
     let vars_before = program.vars.count();
@@ -20,7 +25,7 @@ pub fn apply(program: &mut Program, found: &Found) -> bool {
     };
     for global in globals.iter_mut() {
         rewriter.owner = global.var;
-        rewriter.binding(global, Place { runs_per: 0, in_thunk: false });
+        rewriter.binding(global, Place { runs_per: 0, rarity: 1, in_thunk: false });
     }
     for cache in rewriter.made {
         rewriter.vars[cache].rep = Rep::Lazy;
@@ -40,6 +45,8 @@ struct Scope {
 struct Place {
     /// The code runs at most once for each run of this scope.
     runs_per: usize,
+    /// The number of ways through the branches between that scope and here.
+    rarity: usize,
     /// The code gives the value of a thunk, which is a pointer.
     in_thunk: bool,
 }
@@ -57,9 +64,9 @@ struct Rewriter<'a> {
 
 impl Rewriter<'_> {
     fn scope(&mut self, repeats: bool, place: Place, inside: impl FnOnce(&mut Self, Place)) {
-        let runs_per = if repeats { self.scopes.len() } else { place.runs_per };
+        let place = if repeats { Place { runs_per: self.scopes.len(), rarity: 1, ..place } } else { place };
         self.scopes.push(Scope { repeats, caches: Vec::new() });
-        inside(self, Place { runs_per, ..place });
+        inside(self, place);
         self.made.extend(self.scopes.pop().into_iter().flat_map(|scope| scope.caches));
     }
 
@@ -119,6 +126,9 @@ impl Rewriter<'_> {
         };
         let home =
             (level + 1..=place.runs_per).find(|&depth| self.scopes[depth].repeats).unwrap_or(place.runs_per);
+        if home > 1 && (place.rarity > MAX_RARITY || self.scopes[home].caches.len() >= MAX_LOCAL_CACHES) {
+            return self.expr(expr, place);
+        }
         let runs_per = (0..home).rev().find(|&depth| self.scopes[depth].repeats).unwrap_or(0);
         self.expr(expr, Place { runs_per, ..place });
         let cache = self.vars.fresh("cache", Rep::Value, self.vars[self.owner].span);
@@ -141,6 +151,10 @@ impl Rewriter<'_> {
                 bindings.iter_mut().for_each(|binding| self.binding(binding, place));
                 self.expr(body, place);
             }
+            // This is behind a cache already.
+            Expr::Case(case) if matches!(case.scrutinee, Expr::Prim(PrimOp::ReadCache, _)) => {
+                case.alts.iter_mut().for_each(|alt| self.expr(&mut alt.body, Place { runs_per: 0, ..place }));
+            }
             Expr::Case(case) => {
                 let gives_pointer = self.vars[case.binder].rep == Rep::Value;
                 let inner = Place { in_thunk: false, ..place };
@@ -149,6 +163,7 @@ impl Rewriter<'_> {
                 } else {
                     self.expr(&mut case.scrutinee, inner)
                 }
+                let place = Place { rarity: place.rarity.saturating_mul(case.alts.len()), ..place };
                 case.alts.iter_mut().for_each(|alt| self.branch(&mut alt.body, place));
             }
             Expr::Join(join) => {

@@ -135,6 +135,7 @@ impl Simplifier<'_> {
         let loop_breaker = self.occurrences.of[var].loop_breaker;
         if let Expr::Atom(atom) = rhs
             && !loop_breaker
+            && self.program.vars[var].inline != Inline::Never
         {
             self.substitutes[var] = Substitute::Atom(atom);
             if !self.program.roots().any(|root| root == var) {

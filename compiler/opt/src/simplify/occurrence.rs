@@ -36,7 +36,8 @@ impl Occurrence {
         repeated: true,
         captured: true,
         passed: true,
-        loop_breaker: false, mutually_recursive: false,
+        loop_breaker: false,
+        mutually_recursive: false,
         not_only_jumped_to: true,
     };
 }

@@ -63,10 +63,10 @@ pub fn order(
         part.members.clear();
         break_cycles(&inlinable, uses, CAREFUL_ROUNDS, &mut part.members, &mut breakers);
         for &index in &breakers {
- let occurrence = &mut occurrences[bindings[index].var];
- occurrence.loop_breaker = true;
- occurrence.mutually_recursive = part.members.len() + breakers.len() > 1;
-}
+            let occurrence = &mut occurrences[bindings[index].var];
+            occurrence.loop_breaker = true;
+            occurrence.mutually_recursive = part.members.len() + breakers.len() > 1;
+        }
         part.members.append(&mut breakers);
     }
     let mut bindings: Vec<Option<Binding>> = bindings.into_iter().map(Some).collect();
