@@ -1,6 +1,7 @@
 //! The optimiser: analyses and transformations of Core.
 
 mod base_case;
+mod call_patterns;
 mod effects;
 mod evaluated;
 mod float_in;

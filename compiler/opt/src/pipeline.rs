@@ -3,8 +3,8 @@
 use crate::report::Remark;
 use crate::simplify::{Phase, simplify};
 use crate::{
-    Level, Options, UsageMode, base_case, evaluated, float_in, fusion, hoist, invariants, merge, reachable,
-    strictness, usage, uve,
+    Level, Options, UsageMode, base_case, call_patterns, evaluated, float_in, fusion, hoist, invariants,
+    merge, reachable, strictness, usage, uve,
 };
 use lhc_core::ir::Program;
 use std::ops::ControlFlow;
@@ -67,7 +67,16 @@ const PASSES: &[Pass] = &[
     // After fusion, since an evaluated argument is a second consumer of its constructor.
     Pass { name: "strictness", enabled: from_o1, run: |program, _| unbox(program) },
     // Workers' unboxed results and evaluated arguments make more thunks cheap or strict.
-    Pass { name: "strictness-again", enabled: at_o2, run: |program, _| unbox(program) },
+    Pass {
+        name: "strictness-again",
+        enabled: at_o2,
+        run: |program, _| {
+            if call_patterns::specialise_call_patterns(program) {
+                simplify(program, Phase::Middle, 1);
+            }
+            unbox(program);
+        },
+    },
     // Unboxing shows that arithmetic on a useless value cannot fail.
     Pass {
         name: "uve-again",
@@ -110,7 +119,6 @@ fn remove_useless(program: &mut Program, context: &mut Context, phase: Phase) {
 
 fn raise_arity(program: &mut Program, context: &mut Context) {
     usage::raise_arity(program, context);
-    strictness::evaluate_choices_of_constants(program);
     clean_up(program, Phase::BeforeFusion, 3);
 }
 

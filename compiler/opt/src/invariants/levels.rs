@@ -179,14 +179,17 @@ impl Analysis<'_> {
                 let value =
                     if scrutinee.has_effects { scrutinee.and(self.varying()) } else { scrutinee }.as_value();
                 expr.for_binders(|&var| self.vars[var] = value);
-                let mut weight = 0;
+                let (mut weight, mut exits) = (0, Vec::new());
                 for alt in &case.alts {
                     let branch = self.expr(&alt.body);
-                    if case.alts.len() > 1 && self.innermost_loop & !branch.continues != 0 {
-                        self.found.exits.insert(address(&alt.body));
+                    if self.innermost_loop & !branch.continues != 0 {
+                        exits.push(address(&alt.body));
                     }
                     weight = weight.max(branch.weight);
                     summary = summary.and(branch);
+                }
+                if exits.len() < case.alts.len() {
+                    self.found.exits.extend(exits);
                 }
                 summary = Summary { weight, ..summary }.and(scrutinee);
             }

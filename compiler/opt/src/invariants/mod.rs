@@ -10,6 +10,7 @@
 //!                                    \x -> .. (if full cache then its value else store (expand rest)) ..
 //! ```
 
+mod choices;
 mod levels;
 mod rewrite;
 mod weights;
@@ -20,6 +21,7 @@ use lhc_core::ir::{Expr, Program};
 
 /// Before fusion: shares only what is too costly to fuse into the loop and run again each time.
 pub fn share_nested_loops(program: &mut Program, context: &mut Context) {
+    choices::split_choices(program);
     share(program, context, weights::NESTED);
 }
 

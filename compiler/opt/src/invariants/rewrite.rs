@@ -14,7 +14,7 @@ const MAX_RARITY: usize = 8;
 pub fn apply(program: &mut Program, found: &Found) -> bool {
     let vars_before = program.vars.count();
     let Program { globals, vars, .. } = program;
-    let top = Scope { repeats: false, caches: Vec::new() };
+    let top = Scope { repeats: false, binds_static_params: false, caches: Vec::new() };
     let mut rewriter = Rewriter {
         vars,
         found,
@@ -37,6 +37,8 @@ pub fn apply(program: &mut Program, found: &Found) -> bool {
 struct Scope {
     /// Whether it may run many times for one run of the code around it.
     repeats: bool,
+    /// It is the outer of a self-recursive function's two scopes.
+    binds_static_params: bool,
     /// The caches to make just outside it.
     caches: Vec<Var>,
 }
@@ -65,7 +67,7 @@ struct Rewriter<'a> {
 impl Rewriter<'_> {
     fn scope(&mut self, repeats: bool, place: Place, inside: impl FnOnce(&mut Self, Place)) {
         let place = if repeats { Place { runs_per: self.scopes.len(), rarity: 1, ..place } } else { place };
-        self.scopes.push(Scope { repeats, caches: Vec::new() });
+        self.scopes.push(Scope { repeats, binds_static_params: false, caches: Vec::new() });
         inside(self, place);
         self.made.extend(self.scopes.pop().into_iter().flat_map(|scope| scope.caches));
     }
@@ -88,6 +90,7 @@ impl Rewriter<'_> {
             Expr::Lambda(lambda) if self.found.has_static_params[function] => {
                 self.scope(true, place, |this, place| {
                     let mark = this.made.len();
+                    this.scopes[place.runs_per].binds_static_params = true;
                     this.scope(true, place, |this, place| this.expr(&mut lambda.body, place));
                     if this.made.len() > mark {
                         this.enter_through_wrapper(function, lambda);
@@ -180,8 +183,10 @@ impl Rewriter<'_> {
     fn branch(&mut self, body: &mut Expr, mut place: Place) {
         let innermost = self.scopes.iter().rposition(|scope| scope.repeats);
         if self.found.exits.contains(&address(body)) && innermost == Some(place.runs_per) {
-            place.runs_per =
-                self.scopes[..place.runs_per].iter().rposition(|scope| scope.repeats).unwrap_or(0);
+            // A local loop is taken to be entered once, but a global one many times.
+            let is_local_function = place.runs_per > 2 && self.scopes[place.runs_per - 1].binds_static_params;
+            let outside = &self.scopes[..place.runs_per - usize::from(is_local_function)];
+            place.runs_per = outside.iter().rposition(|scope| scope.repeats).unwrap_or(0);
         }
         // A closed expression cannot reach itself again, so it may lose its tail position.
         if place.in_thunk && self.found.levels.get(&address(body)) == Some(&0) {

@@ -3,7 +3,7 @@
 use super::Phase;
 use super::fold::{Folded, fold};
 use super::state::{Continuation, Frame, Known, NOT_SPECULABLE, Select, Simplifier, Wrapper};
-use lhc_core::ir::{Atom, Case, ConId, Expr, Lambda, Pattern, PrimOp, PrimResult, Rep};
+use lhc_core::ir::{Atom, Case, ConId, Expr, Lambda, Lit, Pattern, PrimOp, PrimResult, Rep};
 use lhc_core::source::Span;
 
 impl Simplifier<'_> {
@@ -174,6 +174,13 @@ impl Simplifier<'_> {
         for (arg, &rep) in args.iter_mut().zip(signature.params.iter()) {
             *arg = self.operand(*arg, rep);
         }
+        if let (PrimOp::Rem, &[number, Atom::Lit(Lit::Word(divisor))]) = (op, &args[..])
+            && divisor > 0
+            && divisor.count_ones() == 1
+            && self.only_tests_for_zero(&next)
+        {
+            return self.primitive(PrimOp::And, vec![number, Atom::word(divisor - 1)], next);
+        }
         match fold(op, &args, self) {
             Some(folded) => {
                 self.progress += 1;
@@ -186,6 +193,12 @@ impl Simplifier<'_> {
             None if signature.result == PrimResult::Never => self.emit(Expr::Prim(op, args)),
             None => self.resume(Expr::Prim(op, args), next),
         }
+    }
+
+    fn only_tests_for_zero(&self, next: &Continuation) -> bool {
+        matches!(next.last(), Some(Frame::Select(select))
+            if self.occurrences.of[select.binder].count == 0
+                && select.alts.iter().map(|alt| alt.pattern).eq([Pattern::Word(0), Pattern::Default]))
     }
 
     /// Continues with `next` after a call or primitive about whose result nothing is known.

@@ -14,11 +14,9 @@ mod plan;
 mod results;
 mod split;
 
-use crate::query::{for_tails, global_order};
-use crate::table::VarTable;
-use lhc_core::ir::{Atom, Expr, Program, Rep, Var};
+use crate::query::global_order;
+use lhc_core::ir::{Program, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::mem::take;
 
 pub fn split_workers(program: &mut Program) {
     let order = global_order(program);
@@ -37,39 +35,8 @@ pub fn strict_in_branches(
     analysis::analyse(program, &global_order(program), wanted).strict_in_branches
 }
 
-/// Evaluates at once each strict `let` that picks among top-level constants, so that its user can be
-/// specialised on each. Unlike other strict lets, these can go before fusion: constants never fuse.
-pub fn evaluate_choices_of_constants(program: &mut Program) {
-    let mut is_constant = VarTable::<bool>::default();
-    for global in &program.globals {
-        is_constant[global.var] = matches!(&global.rhs, Expr::Con(_, fields, _) if fields.len() > 1);
-    }
-    let mut choices = FxHashSet::default();
-    for global in &program.globals {
-        global.rhs.walk(&mut |expr| {
-            if let Expr::Let(binding, _) = expr {
-                for_tails(&binding.rhs, &mut |tail| {
-                    if matches!(tail, Expr::Atom(Atom::Var(var)) if is_constant[*var]) {
-                        choices.insert(binding.var);
-                    }
-                });
-            }
-        });
-    }
-    if choices.is_empty() {
-        return;
-    }
+/// Tells the variables of the lets that are sure to be needed.
+pub fn strict_lets(program: &Program) -> impl Fn(Var) -> bool + use<> {
     let needs = analysis::analyse(program, &global_order(program), Default::default()).needs;
-    let Program { globals, vars, .. } = program;
-    for global in globals {
-        global.rhs.walk_mut(&mut |expr| {
-            if let Expr::Let(binding, body) = expr
-                && choices.contains(&binding.var)
-                && needs[binding.var] == analysis::Need::Strict
-            {
-                vars[binding.var].rep = Rep::Value;
-                *expr = Expr::strict_let(binding.var, take(&mut binding.rhs), take(&mut **body));
-            }
-        });
-    }
+    move |var| needs[var] == analysis::Need::Strict
 }
