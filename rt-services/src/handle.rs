@@ -4,7 +4,7 @@
 
 use crate::error::{Failure, FailureKind};
 use crate::io::{self, Buffering, Encoding, Feature, Mode, State, Stream};
-use crate::world::STDOUT;
+use crate::world::{STDERR, STDOUT};
 use crate::{World, text};
 use std::io::SeekFrom;
 
@@ -79,6 +79,13 @@ pub fn put_char(world: &mut World, handle: i64, code: i64) -> i64 {
 #[inline(never)]
 pub fn write(world: &mut World, handle: i64, text: &[u8], count: i64) -> i64 {
     status(world, handle, |stream| stream.write(text.as_chunks().0.get(..count as usize).ok_or(INVALID)?))
+}
+
+/// Writes a line to standard error, whatever characters it has, and ignores any failure.
+pub fn complain(world: &mut World, line: &[u8]) {
+    let stream = &mut world.streams[STDERR];
+    let _ = stream.flush();
+    stream.complain(&(text::to_string(line) + "\n"));
 }
 
 /// Checks that the handle can be written, and gives its [`buffering`].

@@ -13,6 +13,7 @@ macro_rules! for_each_service {
             HandleName handle::name(Word) -> Bytes, Effect;
             HandlePutChar handle::put_char(Word, Word) -> Word, Effect;
             HandleWrite handle::write(Word, Bytes, Word) -> Word, Effect;
+            HandleComplain handle::complain(Bytes) -> Unit, Effect;
             HandleBeginWriting handle::begin_writing(Word) -> Word, Effect;
             HandleFlush handle::flush(Word) -> Word, Effect;
             HandleGetChar handle::get_char(Word) -> Word, Effect;

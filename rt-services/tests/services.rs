@@ -166,6 +166,9 @@ fn arguments_that_are_not_utf8_are_escaped() {
     let world = &mut World::in_memory(args, Vec::new());
     assert_eq!((text::to_string(&process::name(world)), process::arg_count(world)), ("program".into(), 1));
     assert_eq!(text::codes(&process::arg(world, 0)).collect::<Vec<_>>(), [0x61, 0xDCFF]);
+    let argument = process::arg(world, 0);
+    handle::complain(world, &argument);
+    assert_eq!(world.take_stderr(), "a\u{FFFD}\n".as_bytes());
 }
 
 #[test]

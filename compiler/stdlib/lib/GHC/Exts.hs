@@ -250,6 +250,14 @@ foreign import prim "writeI64#"
 
 foreign import prim "tagOf#" dataToTag# :: a -> Int#
 
+-- | Narrower than GHC's, which needs no 'Enum' instance.
+tagToEnum# :: Enum a => Int# -> a
+tagToEnum# tag = toEnum (I# tag)
+
+-- | Narrower than GHC's, which allows any result.
+runRW# :: (State# RealWorld -> (# State# RealWorld, a #)) -> (# State# RealWorld, a #)
+runRW# action = action realWorld#
+
 seq# :: a -> State# s -> (# State# s, a #)
 seq# !x s = (# s, x #)
 

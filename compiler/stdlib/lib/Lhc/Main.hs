@@ -10,6 +10,7 @@ import Lhc.Raise
 import Lhc.Text
 
 foreign import prim "exit#" exit# :: Int# -> World# -> (# World#, a #)
+foreign import prim "handle_complain#" complain# :: ByteArray# -> World# -> World#
 foreign import prim "process_name#" programName# :: Text#
 
 runMainIO :: IO a -> IO ()
@@ -43,5 +44,4 @@ report :: String -> World# -> (# World#, () #)
 report message s = case flush# 1# s of (# s', _ #) -> writeErrorLine message s'
 
 writeErrorLine :: String -> World# -> (# World#, () #)
-writeErrorLine message s = case packText (message ++ ['\n']) of
-  text -> case write# 2# text (textLength# text) s of (# s', _ #) -> (# s', () #)
+writeErrorLine message s = (# complain# (packText message) s, () #)
