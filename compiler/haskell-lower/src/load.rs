@@ -164,7 +164,11 @@ impl Loader {
             .folders
             .iter()
             .flat_map(|folder| ["hs", "lhs"].map(|extension| folder.join(relative_path(name, extension))));
-        let Some(path) = paths.find(|path| path.is_file()) else { return self.library(sources, name, span) };
+        let Some(path) = paths.find(|path| path.is_file()) else {
+            // The built-in module has only types: the operations on them are in the library.
+            let name = if name == builtin::module() { symbol!("GHC.PrimopWrappers") } else { name };
+            return self.library(sources, name, span);
+        };
         let text = read(&path).map_err(|message| vec![Diagnostic::new(span, message)])?;
         let module = self.parse_user_file(sources, &path.display().to_string(), &text)?;
         let found = module.name.unwrap_or(Ident::new(symbol!("Main"), module.span));

@@ -17,6 +17,7 @@ import Data.Unique
 import Foreign.C.Types
 import GHC.Exts
 import GHC.IO (IO (..))
+import qualified GHC.Prim as Prim
 import GHC.Stack (HasCallStack)
 
 counting :: HasCallStack => Int -> [Int]
@@ -33,6 +34,7 @@ main = do
   halves >>= print
   print (case timesWord2# (not# 1##) 0x8000000000000003## of (# high, low #) -> (W# high, W# low))
   print (W# (shiftL# 1## 64#), I# (narrow8Int# 200#), F# (divideFloat# 1.0# 3.0#), I# (dataToTag# GT))
+  print (Prim.tagToEnum# (2# Prim.<# 3#) :: Bool)
   box <- newMVar 'a'
   _ <- try (modifyMVar_ box (\_ -> throwIO Overflow)) :: IO (Either ArithException ())
   liftM3 (,,) (swapMVar box 'b') (tryPutMVar box 'c') (replicateM 2 (tryTakeMVar box)) >>= print
