@@ -9,6 +9,7 @@ import Data.Bifoldable
 import Data.Bitraversable
 import Data.Dynamic
 import Data.Fixed
+import Data.Functor.Classes
 import Data.Functor.Compose
 import Data.Functor.Contravariant
 import Data.STRef.Lazy
@@ -43,3 +44,5 @@ main = do
   print (maxBound + 1 :: CInt, fromIntegral (-1 :: CInt) :: CUChar, sqrt 2 :: CFloat, read "-1.239" :: Centi)
   print (bifoldMap show show (1, 'a'), bitraverse Just Just (1, 2), sum (Compose [Just 1, Nothing, Just 2]))
   print (getPredicate (length >$< Predicate even) [()])
+  print (Compose [Just "a", Nothing], Just (Compose (Right (1, -2) :: Either () (Int, Int))))
+  print ([compare1 a b | a <- [[], [1], [1, 2]], b <- [[], [1]]], Compose [Nothing] < Compose [Just ()])

@@ -2,6 +2,7 @@
 module Data.Functor.Compose (Compose (..)) where
 
 import Control.Applicative
+import Data.Functor.Classes
 
 infixr 9 `Compose`
 
@@ -23,3 +24,13 @@ instance (Applicative f, Applicative g) => Applicative (Compose f g) where
 instance (Alternative f, Applicative g) => Alternative (Compose f g) where
   empty = Compose empty
   Compose m <|> Compose n = Compose (m <|> n)
+
+instance (Eq1 f, Eq1 g, Eq a) => Eq (Compose f g a) where
+  Compose m == Compose n = liftEq eq1 m n
+
+instance (Ord1 f, Ord1 g, Ord a) => Ord (Compose f g a) where
+  compare (Compose m) (Compose n) = liftCompare compare1 m n
+
+instance (Show1 f, Show1 g, Show a) => Show (Compose f g a) where
+  showsPrec precedence =
+    showsUnaryWith (liftShowsPrec showsPrec1 (liftShowList showsPrec showList)) "Compose" precedence . getCompose
