@@ -164,6 +164,10 @@ impl Graph {
         self.nodes.len()
     }
 
+    pub fn constraint_count(&self) -> usize {
+        self.constraints.len()
+    }
+
     pub fn constant(&mut self, bits: Bits) -> Node {
         if let Some(&node) = self.constants.get(&bits) {
             return node;
@@ -363,7 +367,14 @@ impl Graph {
 
     /// Solves `region` by itself, from `seeds`, and gives the value of each of its nodes. Nodes that
     /// do not belong to it keep their present values, with `outer_bits` added unless they are constant.
-    pub fn solve(&self, region: &Region, seeds: &[(Node, Bits)], outer_bits: Bits) -> Vec<Bits> {
+    /// The constraints in `skipped`, which is sorted, are left out.
+    pub fn solve(
+        &self,
+        region: &Region,
+        seeds: &[(Node, Bits)],
+        outer_bits: Bits,
+        skipped: &[usize],
+    ) -> Vec<Bits> {
         let start = region.nodes.start;
         let outer = |node| self.value(node) | if self.is_constant(node) { 0 } else { outer_bits };
         let mut values: Vec<Bits> = (region.nodes.clone().map(|index| Node(index as u32)))
@@ -381,7 +392,7 @@ impl Graph {
             pending.push(newest);
             while let Some(id) = pending.pop() {
                 let Constraint { rule, target, .. } = self.constraints[id];
-                if !self.belongs(target, region) {
+                if !self.belongs(target, region) || skipped.binary_search(&id).is_ok() {
                     continue;
                 }
                 let get = |node: Node| {

@@ -65,6 +65,15 @@ pub(super) struct Instance {
     note: NoteId,
 }
 
+/// A use of a top-level definition from inside its group.
+pub(super) struct RecursiveCall {
+    pub callee: Var,
+    pub occurrence: usize,
+    pub context: Node,
+    /// The constraint that passes `context` on to the callee.
+    pub constraint: usize,
+}
+
 /// Top-level definitions that all reach each other.
 pub(super) struct Group {
     /// Indices into `Program::globals`.
@@ -72,6 +81,9 @@ pub(super) struct Group {
     pub region: Option<Region>,
     pub instances: Range<usize>,
     pub sites: Range<usize>,
+    pub recursive_calls: Vec<RecursiveCall>,
+    /// The members are the first to be declared.
+    signatures: Range<usize>,
 }
 
 pub struct Inference {
@@ -203,6 +215,8 @@ impl Inference {
             region: self.polymorphic.then(|| self.graph.open()),
             instances: instances..instances,
             sites: sites..sites,
+            recursive_calls: Vec::new(),
+            signatures: self.signatures.len()..self.signatures.len() + members.len(),
         });
     }
 
@@ -235,19 +249,32 @@ impl Inference {
     /// Relates one call of `callee`, which has a signature, to its definition. Each argument comes
     /// with its shape, and leaves with the node for what the call does with it.
     pub fn call(&mut self, callee: &Var, arguments: &mut [Port], result: Port, note: NoteId) {
-        let signature = &self.signatures[self.signature_ids[callee.index()] as usize];
+        let id = self.signature_ids[callee.index()] as usize;
+        let signature = &self.signatures[id];
         let Some(scheme) = &signature.scheme else {
             for (argument, param) in arguments.iter_mut().zip(&signature.params) {
                 self.store.unify(&mut self.graph, argument.shape, param.shape);
                 argument.node = param.node;
             }
             self.store.unify(&mut self.graph, result.shape, signature.result.shape);
-            self.graph.require(
+            if result.node == Node::ZERO {
+                return;
+            }
+            if let Some(group) = self.groups.last_mut().filter(|group| group.signatures.contains(&id)) {
+                let (occurrence, constraint) = (address(callee), self.graph.constraint_count());
+                group.recursive_calls.push(RecursiveCall {
+                    callee: *callee,
+                    occurrence,
+                    context: result.node,
+                    constraint,
+                });
+            }
+            self.graph.connect(
                 Rule::Copy { from: result.node, mask: Bits::MAX },
                 signature.result.node,
                 note,
             );
-            return;
+            return self.graph.propagate();
         };
         let first_node = self.instance_nodes.len();
         let instantiation = Instantiation {

@@ -10,13 +10,15 @@
 
 mod graph;
 mod inference;
+mod recursion;
 mod scheme;
 mod store;
 mod summary;
 mod versions;
 
 pub use graph::{Bits, Graph, Node, NoteId, Rule, many};
-pub use inference::{Inference, Port, Role, Site};
+pub use inference::{Inference, Port, Role, Signature, Site};
+pub use recursion::split_recursion;
 pub use scheme::{Scheme, ShapeRef};
 pub use store::{Key, Shape};
 pub use summary::{Input, Output};

@@ -56,7 +56,7 @@ impl<'a> Summariser<'a> {
         Summariser {
             graph,
             region,
-            assumed: graph.solve(region, &seeds, LIVE),
+            assumed: graph.solve(region, &seeds, LIVE, &[]),
             inputs: FxHashMap::default(),
             seen: vec![0; region.nodes.len()],
             touched: Vec::new(),

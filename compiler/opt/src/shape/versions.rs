@@ -121,7 +121,7 @@ impl Planner<'_> {
             for id in 0..versions.len() {
                 let (first, values) = match &group.region {
                     Some(region) if id != GENERAL => {
-                        (region.nodes.start, inference.graph.solve(region, &versions[id].seeds, 0))
+                        (region.nodes.start, inference.graph.solve(region, &versions[id].seeds, 0, &[]))
                     }
                     _ => (0, Vec::new()),
                 };
@@ -296,7 +296,7 @@ impl Planner<'_> {
 }
 
 /// The replacement, if any, for each use of a variable in `expr`.
-fn changes_in_order(expr: &Expr, redirected: &FxHashMap<usize, Var>) -> Vec<Option<Var>> {
+pub(super) fn changes_in_order(expr: &Expr, redirected: &FxHashMap<usize, Var>) -> Vec<Option<Var>> {
     let mut changes = Vec::new();
     if !redirected.is_empty() {
         expr.walk(&mut |expr| expr.for_uses(|var| changes.push(redirected.get(&address(var)).copied())));
@@ -304,7 +304,7 @@ fn changes_in_order(expr: &Expr, redirected: &FxHashMap<usize, Var>) -> Vec<Opti
     changes
 }
 
-fn redirect(expr: &mut Expr, changes: Vec<Option<Var>>) {
+pub(super) fn redirect(expr: &mut Expr, changes: Vec<Option<Var>>) {
     if !changes.is_empty() {
         let mut changes = changes.into_iter();
         expr.walk_mut(&mut |expr| expr.for_uses_mut(|var| *var = changes.next().flatten().unwrap_or(*var)));

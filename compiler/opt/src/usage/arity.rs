@@ -11,8 +11,8 @@
 use super::annotate::set_flags;
 use super::bindings::selection;
 use super::infer::{Purpose, analyse};
-use super::lanes::{self, CALL, FORCE, INSPECT, TAKEN_AS_VALUE, is_many, many_lanes};
-use crate::shape::{Bits, Inference, Key, Role, Site, Solution, specialise};
+use super::lanes::{self, CALL, FORCE, INSPECT, TAKEN_AS_VALUE, both, many_lanes};
+use crate::shape::{Bits, Inference, Key, Role, Signature, Site, Solution, specialise, split_recursion};
 use crate::{Context, UsageMode};
 use lhc_core::ir::{Atom, Binding, Expr, Lambda, Program, Rep, Update, Var, Vars};
 use lhc_core::source::Span;
@@ -22,17 +22,25 @@ const REPS: [Rep; 5] = [Rep::Lazy, Rep::Value, Rep::Word, Rep::Double, Rep::Void
 const DIGIT_BITS: u32 = 3;
 const MAX_NEW_PARAMS: u32 = 6;
 
+/// Of these, a value whose producer is raised has only the one call.
+const OBSERVED: Bits = both(CALL) | FORCE | INSPECT;
+
 /// Raises what can be raised, sets `one_shot` everywhere, and tells whether anything was raised.
 pub fn raise_arity(program: &mut Program, context: &mut Context) -> bool {
     if context.options.usage == UsageMode::Off {
         return false;
     }
-    let inference = analyse(program, context.options, Purpose::Arity, false).inference;
+    let mut inference = analyse(program, context.options, Purpose::Arity, false).inference;
+    let returns_function = |it: &Signature| inference.store.peek(it.result.shape, Key::Argument).is_some();
+    let changed = split_recursion(program, &inference, returns_function, CALL, OBSERVED);
+    if changed {
+        inference = analyse(program, context.options, Purpose::Arity, false).inference;
+    }
     set_flags(program, &inference);
     let key = |bits| many_lanes(bits) | (bits & (CALL | FORCE));
     let marks =
         specialise(program, &inference, key, |site, solution| decide(&inference, site, solution)).marks;
-    let mut raiser = Raiser { vars: &mut program.vars, marks, changed: false };
+    let mut raiser = Raiser { vars: &mut program.vars, marks, changed };
     for global in &mut program.globals {
         raiser.expr(&mut global.rhs);
         raiser.thunk(global);
@@ -47,8 +55,7 @@ fn decide(inference: &Inference, site: &Site, solution: &Solution) -> u32 {
     let (mut node, mut shape) = (site.port.node, site.port.shape);
     let mut digits = 0;
     for place in 0..MAX_NEW_PARAMS {
-        let bits = solution.value(node);
-        if bits & (CALL | FORCE | INSPECT) != CALL || is_many(bits, CALL) {
+        if solution.value(node) & OBSERVED != CALL {
             break;
         }
         let (Some(argument), Some(result)) =

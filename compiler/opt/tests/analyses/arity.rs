@@ -26,6 +26,20 @@ fn an_action_that_runs_twice_keeps_the_original() {
 }
 
 #[test]
+fn a_function_that_shares_one_of_its_own_results_is_split() {
+    let checked = raised(
+        "data S = Say Int | Both S S | Twice S
+run s = case s of
+  Say n -> print n
+  Both a b -> run a >> run b
+  Twice a -> let action = run a in action >> action
+main = run (Both (Say 1) (Twice (Both (Say 2) (Say 3))))",
+    );
+    let arities = checked.arities("run");
+    assert_eq!((arities.first(), arities.last()), (Some(&1), Some(&2)));
+}
+
+#[test]
 fn an_action_under_a_handler_is_raised() {
     let source = format!("{LOOP}main = catch (loop 3 0 >> error \"x\") (\\_ -> loop 1 0)");
     assert_eq!(raised(&source).arities("loop"), [3]);
