@@ -165,3 +165,31 @@ fn check_invariants(program: &Program, sources: &SourceMap) -> Result<(), Failur
     }
     Err(Failure::Internal(format!("its result fails the lint\n\n{}", render_all(&faults, sources, false))))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use clap::Parser;
+
+    #[derive(Parser)]
+    struct Call {
+        #[command(flatten)]
+        source: Source,
+        #[command(flatten)]
+        flags: OptimiserFlags,
+    }
+
+    #[test]
+    fn an_internal_error_names_the_pass_that_broke_the_program() {
+        let example = concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/hello.core");
+        let Call { source, flags } = Call::parse_from(["lhc", example, "--lint"]);
+        let harmless = Pass { name: "harmless", enabled: |_| true, run: |_, _| {} };
+        let careless = Pass { name: "careless", run: |program, _| _ = program.globals.pop(), ..harmless };
+        let mut compilation = Compilation::load(&source, &flags).unwrap();
+        let outcome = compilation.optimise(&[harmless, careless, harmless], &flags.options(), |_, _| {});
+        let Err(Failure::Internal(message)) = outcome else { panic!("the lint let it pass") };
+        let report = crate::failure::internal_report(&message);
+        assert!(report.starts_with("internal error in the pass `careless`"), "{report}");
+        assert!(report.contains("is not in scope") && report.contains("Please report it"), "{report}");
+    }
+}

@@ -74,7 +74,7 @@ impl Failure {
     }
 }
 
-fn internal_report(message: &str) -> String {
+pub fn internal_report(message: &str) -> String {
     let stage = STAGE.lock().map(|stage| stage.clone()).unwrap_or_default();
     format!(
         "internal error in {}: {}\n\n\

@@ -140,7 +140,7 @@ fn files_as_people_save_them_give_the_same_result() {
     ];
     for variant in variants {
         project.write("-my file.CORE", &variant);
-        let ran = run(project.command("cost -O0 --").arg("-my file.CORE"));
+        let ran = run(project.command("cost -O0 --").args(["-my file.CORE"]));
         assert!(ran.stdout.starts_with("2\n"), "{ran:?}");
     }
     project.write("main.core", b"main = \"caf\xE9\"");

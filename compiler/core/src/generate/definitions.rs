@@ -109,6 +109,7 @@ impl Generator {
         let mut result = match self.random.u32(0..8) {
             0 => applied("IO", &self.ty(0)),
             1..4 => self.favourite(),
+            4 => pair(&self.ty(0), &self.ty(0)),
             _ => self.ty(1),
         };
         if polymorphic {
@@ -222,6 +223,13 @@ impl Generator {
             let mut parts: Vec<Term> = (0..calls.len()).map(|index| call(self, index)).collect();
             parts.push(self.term(result, 2));
             Term::new(format!("({})", vec![PART; parts.len()].join(" + ")), parts)
+        } else if let ("(,)", [left, right]) = result.split() {
+            let (first, mark) = (call(self, 0), self.scope.len());
+            let pattern = format!("({}, {})", self.bind(left), self.bind(right));
+            let parts = vec![first, self.term(left, 2), self.term(right, 2)];
+            self.scope.truncate(mark);
+            let lazily = format!("(let {{ {pattern} = § }} in (§, §))");
+            Term::new(self.pick(&[lazily, format!("(case § of {{ {pattern} -> (§, §) }})")]), parts)
         } else {
             let (first, name) = (call(self, 0), self.bind(result));
             let rest = self.term(result, depth - 1);
