@@ -1,6 +1,7 @@
 //! The simplifier, strictness analysis and fusion, judged by the reference machine.
 
 mod fusion;
+mod invariants;
 mod simplify;
 mod strictness;
 mod support;

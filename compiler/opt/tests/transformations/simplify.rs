@@ -61,3 +61,19 @@ fn a_function_is_not_confused_with_its_undefined_result() {
     let source = "pick n = if n > 5 then error \"forced\" else \\x -> x + n\nmain = seq (pick size) 1";
     assert!(optimised(source, 10, &without_fusion()).outcome.stderr.contains("forced"));
 }
+
+#[test]
+fn an_alias_marked_noinline_stays() {
+    let core = core_of("same x = x\n{-# NOINLINE barrier #-}\nbarrier = same\nmain = barrier size + barrier 1");
+    assert!(core.contains("barrier"), "{core}");
+}
+
+#[test]
+fn mutually_recursive_higher_order_functions_are_not_unrolled() {
+    let core = core_of(
+        "left f xs n = case xs of { [] -> right f [n, n] (n - 1); y : ys -> if f y then left f ys n else right f ys n }\n\
+         right f xs n = case xs of { [] -> if n < 0 then 777777 else left f [n] (n - 1); y : ys -> if f y then right f ys n else left f ys n }\n\
+         main = left (\\x -> x > size) [1, 20] size + right even [] 3",
+    );
+    assert!(core.matches("777777").count() <= 3, "{core}");
+}

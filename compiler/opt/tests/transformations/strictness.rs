@@ -71,3 +71,13 @@ fn an_exception_does_not_overtake_a_write_or_leave_its_catch() {
                   main = newIORef 0 >>= \\cell -> catch (risky cell (size `div` (size - 10))) (\\_ -> return ()) >> readIORef cell >>= print";
     assert_eq!(optimised(source, 10, &Options::default()).outcome.stdout, "1\n");
 }
+
+#[test]
+fn a_constructor_built_only_for_the_next_turn_is_not_built() {
+    let source = "data Step = Go Int Int | Back Int Int | Halt Int\n\
+                  run s = case s of\n  Halt r -> r\n\
+                  \x20 Go n acc -> if n == 0 then run (Halt acc) else run (Back n (acc + n))\n\
+                  \x20 Back n acc -> run (Go (n - 1) (acc * 3))\n\
+                  {-# NOINLINE start #-}\nstart n = Go n 0\nmain = run (start size) + run (start 2)";
+    assert_allocates(0, source, &without_fusion());
+}
