@@ -24,7 +24,8 @@ impl Effects {
         }
         let handlers = Handlers { program, definitions };
         // The handlers inside a blind function run only on the way out.
-        let is_blind = |global: &Binding| handlers.is_blind(global.var.into()) || handlers.all_are_blind(&global.rhs);
+        let is_blind =
+            |global: &Binding| handlers.is_blind(global.var.into()) || handlers.all_are_blind(&global.rhs);
         Effects { writes_can_be_seen: is_open || !program.globals.iter().all(is_blind) }
     }
 
@@ -96,7 +97,9 @@ impl Handlers<'_> {
             lambda.body.walk(&mut |expr| match expr {
                 Expr::Prim(PrimOp::ReadCell | PrimOp::ReadArray | PrimOp::ReadBytes(_), _) => blind = false,
                 Expr::Prim(PrimOp::Catch, args) => pending.extend(args),
-                Expr::App(head, args, _) if args.iter().any(|arg| arg.rep(&self.program.vars) == Rep::Void) => {
+                Expr::App(head, args, _)
+                    if args.iter().any(|arg| arg.rep(&self.program.vars) == Rep::Void) =>
+                {
                     blind &= self.definitions[*head].is_some_and(|callee| callee.params.len() == args.len());
                     pending.push((*head).into());
                 }

@@ -3,18 +3,21 @@
 //!
 //! The two feed each other. In `from n = n : from (n + 1)`, called as `from 1`, `n + 1` is cheap if
 //! `n` is evaluated, and `n` is evaluated if `n + 1` is. So everything is assumed evaluated, and
-//! laziness then spreads from the thunks that must stay and from unknown callers.
+//! laziness then spreads from the thunks that must stay and from unknown code, along the paths that
+//! [`crate::flow`] finds through calls, closures and data.
 
+use crate::flow::Flow;
 use crate::query::{can_speculate, code_size};
 use crate::table::VarTable;
-use lhc_core::ir::{Atom, Binding, ConId, Expr, Lit, Pattern, Program, Rep, Var};
+use lhc_core::ir::{Atom, Expr, Lit, Pattern, Program, Rep, Var};
+use rustc_hash::FxHashMap;
 use std::mem::take;
 
 /// The largest thunk that is cheaper to run than to build, force and update.
 const CHEAP_SIZE: usize = 14;
 
 pub fn mark_evaluated(program: &mut Program) {
-    let graph = Graph::of(program);
+    let mut graph = Graph::of(program);
     let (lazy, first_field) = (graph.lazy_places(), graph.first_field);
     let Program { vars, cons, globals, .. } = program;
     for (con, first) in cons.iter_mut().zip(first_field) {
@@ -46,10 +49,11 @@ struct Graph<'a> {
     program: &'a Program,
     first_field: Vec<usize>,
     places: usize,
-    params_of: VarTable<&'a [Var]>,
     /// If the first place may hold a thunk, so may the second.
     edges: Vec<(u32, u32)>,
     sources: Vec<usize>,
+    /// Each pattern variable's field. The variable is lazy only if that is too.
+    field_of: VarTable<Option<u32>>,
 }
 
 impl<'a> Graph<'a> {
@@ -60,31 +64,34 @@ impl<'a> Graph<'a> {
             first_field.push(places);
             places += con.fields.len();
         }
-        let (params_of, edges, sources) = Default::default();
-        let mut graph = Graph { program, first_field, places, params_of, edges, sources };
+        let (edges, sources, field_of) = Default::default();
+        let mut graph = Graph { program, first_field, places, edges, sources, field_of };
         if !program.imports.is_empty() || !program.exports.is_empty() {
             graph.sources.extend(program.vars.count()..places);
         }
-        graph.group(&program.globals);
-        program.imports.iter().for_each(|&import| graph.make_lazy(import));
-        for root in program.roots() {
-            graph.make_lazy(root);
-            graph.escape(root);
+        let flow = Flow::of(program);
+        flow.bindings().iter().for_each(|&(atom, var)| graph.flow(atom, var.index()));
+        flow.bound_by_unknown_code().iter().chain(&program.imports).for_each(|&var| graph.make_lazy(var));
+        for global in &program.globals {
+            // Only the variables inside globals are retyped, so a lazy global stays a source.
+            graph.make_lazy(global.var);
+            global.rhs.walk(&mut |expr| graph.node(expr));
         }
-        // Only the variables inside globals are retyped, so a lazy global stays a source.
-        program.globals.iter().for_each(|global| graph.make_lazy(global.var));
         graph
     }
 
-    fn lazy_places(&self) -> Vec<bool> {
-        let mut edges = self.edges.clone();
-        edges.sort_unstable();
-        let (mut lazy, mut pending) = (vec![false; self.places], self.sources.clone());
+    fn lazy_places(&mut self) -> Vec<bool> {
+        self.edges.sort_unstable();
+        let (mut lazy, mut pending) = (vec![false; self.places], take(&mut self.sources));
+        let mut waiting_for = FxHashMap::<u32, Vec<usize>>::default();
         while let Some(place) = pending.pop() {
-            if !std::mem::replace(&mut lazy[place], true) {
-                let first = edges.partition_point(|&(from, _)| (from as usize) < place);
-                let onward = edges[first..].iter().take_while(|&&(from, _)| from as usize == place);
+            if let Some(field) = self.field_of[Var(place as u32)].filter(|&field| !lazy[field as usize]) {
+                waiting_for.entry(field).or_default().push(place);
+            } else if !std::mem::replace(&mut lazy[place], true) {
+                let first = self.edges.partition_point(|&(from, _)| (from as usize) < place);
+                let onward = self.edges[first..].iter().take_while(|&&(from, _)| from as usize == place);
                 pending.extend(onward.map(|&(_, to)| to as usize));
+                pending.extend(waiting_for.remove(&(place as u32)).unwrap_or_default());
             }
         }
         lazy
@@ -100,10 +107,6 @@ impl<'a> Graph<'a> {
         }
     }
 
-    fn escape(&mut self, function: Var) {
-        self.params_of[function].iter().for_each(|&param| self.make_lazy(param));
-    }
-
     fn flow(&mut self, atom: Atom, place: usize) {
         if let Some(var) = atom.var().filter(|&var| self.is_lazy(var)) {
             self.edges.push((var.0, place as u32));
@@ -114,71 +117,35 @@ impl<'a> Graph<'a> {
         }
     }
 
-    fn field(&self, con: ConId, index: usize) -> usize {
-        self.first_field[con.index()] + index
-    }
-
-    fn group(&mut self, bindings: &'a [Binding]) {
-        for binding in bindings {
-            match &binding.rhs {
-                Expr::Lambda(lambda) => self.params_of[binding.var] = &lambda.params,
-                Expr::Con(..) => {}
-                _ => self.make_lazy(binding.var),
-            }
-        }
-        for binding in bindings {
-            self.expr(if let Expr::Lambda(lambda) = &binding.rhs { &lambda.body } else { &binding.rhs });
-        }
-    }
-
-    fn expr(&mut self, expr: &'a Expr) {
+    fn node(&mut self, expr: &Expr) {
         match expr {
-            Expr::Let(binding, body) if binding.is_thunk() && self.is_cheap(&binding.rhs) => {
+            Expr::Let(binding, _) if binding.is_thunk() && self.is_cheap(&binding.rhs) => {
                 binding.rhs.walk(&mut |part| {
                     if let Expr::Atom(forced) = part {
                         self.flow(*forced, binding.var.index());
                     }
                 });
-                self.expr(&binding.rhs);
-                return self.expr(body);
             }
-            Expr::Let(binding, body) => {
-                self.group(std::slice::from_ref(binding));
-                return self.expr(body);
-            }
-            Expr::LetRec(bindings, body) => {
-                self.group(bindings);
-                return self.expr(body);
-            }
-            Expr::App(head, args, _) | Expr::Jump(head, args) => {
-                let params = self.params_of[*head];
-                if args.len() < params.len() {
-                    self.escape(*head);
-                }
-                args.iter().zip(params).for_each(|(&arg, param)| self.flow(arg, param.index()));
-                return args.iter().filter_map(|arg| arg.var()).for_each(|var| self.escape(var));
+            Expr::Let(binding, _) if binding.is_thunk() => self.make_lazy(binding.var),
+            Expr::LetRec(bindings, _) => {
+                bindings
+                    .iter()
+                    .filter(|binding| binding.is_thunk())
+                    .for_each(|binding| self.make_lazy(binding.var));
             }
             Expr::Con(con, args, _) => {
-                args.iter().enumerate().for_each(|(index, &arg)| self.flow(arg, self.field(*con, index)));
-            }
-            Expr::Lambda(lambda) => lambda.params.iter().for_each(|&param| self.make_lazy(param)),
-            Expr::Join(join) => {
-                join.points.iter().for_each(|point| self.params_of[point.label] = &point.params)
+                (self.first_field[con.index()]..).zip(args).for_each(|(field, &arg)| self.flow(arg, field));
             }
             Expr::Case(case) => {
                 for alt in &case.alts {
-                    for (index, &field) in alt.fields.iter().enumerate() {
-                        match alt.pattern {
-                            Pattern::Con(con) => self.edges.push((self.field(con, index) as u32, field.0)),
-                            _ => self.make_lazy(field),
-                        }
+                    if let Pattern::Con(con) = alt.pattern {
+                        let fields = (self.first_field[con.index()] as u32..).zip(&alt.fields);
+                        fields.for_each(|(field, &var)| self.field_of[var] = Some(field));
                     }
                 }
             }
             _ => {}
         }
-        expr.for_uses(|&var| self.escape(var));
-        expr.for_children(|child| self.expr(child));
     }
 
     /// Whether `rhs` ends quickly and without a fault, given that what it forces is evaluated.

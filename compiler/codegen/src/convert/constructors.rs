@@ -115,7 +115,8 @@ impl Converter<'_> {
             Form::Boxed(tag) => offset(tag, WORD),
         };
         let base = self.code.in_local(value, Rep::Value);
-        let fields = self.code.unpack(base, first, &self.program.con(con).fields);
+        let reps: Vec<Rep> = vars.iter().map(|&var| self.program.vars[var].rep).collect();
+        let fields = self.code.unpack(base, first, &reps);
         vars.iter().zip(fields).for_each(|(&var, field)| self.bind(var, field));
     }
 }

@@ -142,7 +142,8 @@ pub struct Case {
 pub struct Alt {
     pub pattern: Pattern,
     /// One for each field of the constructor or tuple, with that field's representation.
-    /// A tuple's field may be bound as `Lazy` even if it is returned as a `Value`.
+    /// A tuple's field may be bound as `Lazy` even if it is returned as a `Value`, and a lazy field
+    /// as a `Value` if every cell that can arrive here holds one.
     pub fields: Vec<Var>,
     pub body: Expr,
 }

@@ -382,7 +382,7 @@ impl<'a> Linter<'a> {
                 self.rep(case.binder)
             ));
         }
-        if bound != fields {
+        if bound.len() != fields.len() || !bound.iter().zip(fields).all(|(bound, &field)| bound.fits(field)) {
             self.fault(format!("a pattern binds {bound:?}, but its fields are {fields:?}"));
         }
     }

@@ -90,6 +90,16 @@ impl<'a> Flow<'a> {
         &self.solver.cases
     }
 
+    /// Every argument, field or component that meets a parameter or pattern variable, with that variable.
+    pub fn bindings(&self) -> &[(Atom, Var)] {
+        &self.solver.bindings
+    }
+
+    /// The variables that may be bound by code that the analysis does not follow.
+    pub fn bound_by_unknown_code(&self) -> &[Var] {
+        &self.solver.bound_by_unknown_code
+    }
+
     /// The lower bounds of a node.
     pub fn reaching(&self, node: impl Into<Node>) -> impl Iterator<Item = ProducerId> {
         self.solver.lower_bounds(node.into())

@@ -34,6 +34,8 @@ pub struct Solver<'a> {
     pub producers: Vec<Producer<'a>>,
     pub escaped: Vec<bool>,
     pub cases: Vec<CaseSite<'a>>,
+    pub bindings: Vec<(Atom, Var)>,
+    pub bound_by_unknown_code: Vec<Var>,
     nodes: Vec<Bounds>,
     lower: Vec<(ProducerId, u32)>,
     upper: Vec<(UpperBound<'a>, u32)>,
@@ -47,6 +49,8 @@ impl<'a> Solver<'a> {
             producers: vec![Producer::Unknown],
             escaped: vec![true],
             cases: Vec::new(),
+            bindings: Vec::new(),
+            bound_by_unknown_code: Vec::new(),
             nodes: vec![UNBOUNDED; vars.count()],
             lower: Vec::new(),
             upper: Vec::new(),
@@ -105,6 +109,7 @@ impl<'a> Solver<'a> {
     pub fn bind(&mut self, atoms: &[Atom], vars: &[Var]) {
         for (&atom, &var) in atoms.iter().zip(vars) {
             if self.vars[var].rep.is_pointer() {
+                self.bindings.push((atom, var));
                 self.flow(atom, UpperBound::Node(var.into()));
             }
         }
@@ -115,6 +120,7 @@ impl<'a> Solver<'a> {
     }
 
     fn make_unknown(&mut self, vars: &[Var]) {
+        self.bound_by_unknown_code.extend(vars);
         vars.iter().for_each(|&var| self.add_lower(var.into(), ProducerId::UNKNOWN));
     }
 

@@ -64,7 +64,8 @@ fn a_function_is_not_confused_with_its_undefined_result() {
 
 #[test]
 fn an_alias_marked_noinline_stays() {
-    let core = core_of("same x = x\n{-# NOINLINE barrier #-}\nbarrier = same\nmain = barrier size + barrier 1");
+    let core =
+        core_of("same x = x\n{-# NOINLINE barrier #-}\nbarrier = same\nmain = barrier size + barrier 1");
     assert!(core.contains("barrier"), "{core}");
 }
 
