@@ -93,11 +93,9 @@ impl<const MAJOR: bool> Copier<'_, MAJOR> {
                 while tops.work != self.work_start {
                     tops.work -= WORD;
                     let field = read(tops.work);
-                    let value = self.evacuate(&mut tops, read(field));
-                    write(field, value);
-                    if self.new_survivors.contains(value) & !self.new_survivors.contains(field) {
-                        self.remember(field);
-                    }
+                    let (field, value) = self.copy_spine(&mut tops, field, read(field));
+                    let value = self.evacuate(&mut tops, value);
+                    self.fix(field, value);
                 }
                 match self.nodes.pop() {
                     Some(node) if MAJOR => tops = self.follow_node(tops, node),
@@ -105,6 +103,41 @@ impl<const MAJOR: bool> Copier<'_, MAJOR> {
                 }
             }
         }
+    }
+
+    #[inline(always)]
+    unsafe fn fix(&mut self, field: usize, value: usize) {
+        // SAFETY: see the module's note.
+        unsafe { write(field, value) };
+        if self.new_survivors.contains(value) & !self.new_survivors.contains(field) {
+            self.remember(field);
+        }
+    }
+
+    /// Copies the cells of a list of immediates without going through the work stack, which would
+    /// put a store and a load between each cell and the next. Returns the field that is left to fix.
+    #[inline(always)]
+    unsafe fn copy_spine(&mut self, tops: &mut Tops, mut field: usize, mut value: usize) -> (usize, usize) {
+        // SAFETY: see the module's note.
+        unsafe {
+            while tag::is_pair(value) && self.is_condemned(value) {
+                let from = value & !tag::MASK;
+                let (first, second) = (read(from), read(from + WORD));
+                if !tag::is_immediate(first) {
+                    break;
+                }
+                let to = self.reserve(tops, from, 2 * WORD);
+                let moved = to | value & tag::MASK;
+                write(to, first);
+                write(from, 0);
+                write(from + WORD, moved);
+                self.fix(field, moved);
+                // Evaluating a selector may read the copy before this field is fixed.
+                write(to + WORD, second);
+                (field, value) = (to + WORD, second);
+            }
+        }
+        (field, value)
     }
 
     #[cold]
@@ -307,7 +340,7 @@ impl<const MAJOR: bool> Copier<'_, MAJOR> {
 
     #[inline(always)]
     fn reach_code(&mut self, code: u32) {
-        let recent = &mut self.recent_codes[(code >> 4) as usize % RECENT_CODES];
+        let recent = &mut self.recent_codes[(code >> 5) as usize % RECENT_CODES];
         if *recent != code {
             *recent = code;
             self.reach_new_code(code);

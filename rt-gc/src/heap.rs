@@ -299,7 +299,7 @@ impl Heap {
     }
 
     fn wants_major(&self) -> bool {
-        self.old.size + self.large.bytes > self.policy.major_at
+        self.policy.wants_major(self.old.size + self.large.bytes)
     }
 
     /// Answers a failed heap check. The roots are `registers` and the frames older than `frame`.
@@ -313,6 +313,7 @@ impl Heap {
         frame: usize,
     ) -> Result<(), Failure> {
         let stack = if frame == 0 { 0 } else { self.config.stack_end - frame };
+        self.policy.observe_stack(stack);
         let mut major = self.wants_major();
         let mut verify = false;
         if let Some(interval) = self.config.stress {
@@ -386,7 +387,7 @@ impl Heap {
         running: Running,
     ) -> Result<(), Failure> {
         self.statistics.major_collections += 1;
-        let epoch = self.epoch();
+        let (epoch, before) = (self.epoch(), self.old.size + self.large.bytes);
         self.resident = [self.resident[1], self.resident[0].max(self.old.size)];
         // SAFETY: the promise made to `collect`. A thunk that was not reached will not be entered.
         unsafe {
@@ -404,7 +405,7 @@ impl Heap {
         let live = copied + self.large.bytes;
         self.statistics.copied_bytes += copied as u64;
         self.statistics.max_live_bytes = self.statistics.max_live_bytes.max(live);
-        self.policy.after_major(live, if frame == 0 { 0 } else { self.config.stack_end - frame });
+        self.policy.after_major(before, live);
 
         self.shrink_old_spaces();
         self.empty_nursery(cursors);

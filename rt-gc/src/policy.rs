@@ -12,9 +12,11 @@ const MIN_OLD_GROWTH: usize = 512 * KB;
 pub(crate) struct Policy {
     pub nursery: usize,
     fixed_nursery: bool,
-    /// The size of the old generation at which the next collection is major.
+    /// The size of the old generation at which the next collection is major, with no stack.
     pub major_at: usize,
     heap_max: usize,
+    /// The deepest stack since the last major collection.
+    stack: usize,
     /// Minor collections in a row that copied next to nothing.
     quiet: u32,
 }
@@ -26,6 +28,7 @@ impl Policy {
             fixed_nursery: nursery.is_some(),
             major_at: MIN_OLD_GROWTH.min(heap_max),
             heap_max,
+            stack: 0,
             quiet: 0,
         }
     }
@@ -45,10 +48,21 @@ impl Policy {
         }
     }
 
-    /// A major collection costs in proportion to `live` and `stack`, so the next waits in proportion.
-    pub fn after_major(&mut self, live: usize, stack: usize) {
-        let cost = live + stack / 2;
-        let growth = (cost + cost.min(64 * MB)).max(MIN_OLD_GROWTH);
-        self.major_at = (live + growth).min(self.heap_max).max(live + live / 8);
+    pub fn observe_stack(&mut self, stack: usize) {
+        self.stack = self.stack.max(stack);
+    }
+
+    /// A major collection walks the whole stack, so a deep one puts it off.
+    pub fn wants_major(&self, old: usize) -> bool {
+        old > (self.major_at + self.stack / 2).min(self.heap_max.max(self.major_at))
+    }
+
+    /// A major collection costs in proportion to what is `live`, so the next waits in proportion.
+    /// A large heap waits less, unless it is only growing.
+    pub fn after_major(&mut self, before: usize, live: usize) {
+        let growing = live > before - before / 8;
+        let growth = live + if growing { live } else { live.min(64 * MB) };
+        self.major_at = (live + growth.max(MIN_OLD_GROWTH)).min(self.heap_max).max(live + live / 8);
+        self.stack = 0;
     }
 }

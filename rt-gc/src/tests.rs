@@ -132,8 +132,9 @@ impl Fixture {
     }
 
     fn try_collect(&mut self, major: bool, roots: &mut [usize]) -> Result<(), Failure> {
-        self.heap.policy.major_at = if major { 0 } else { usize::MAX };
-        self.heap.large.bytes += usize::from(major);
+        self.heap.policy.major_at = if major { 0 } else { 1 << 40 };
+        // Makes the old generation look full, until the sweep counts again.
+        self.heap.large.bytes += usize::from(major) * 16 * MB;
         // SAFETY: the tests pass all their roots, and `call` makes well-formed frames.
         unsafe {
             self.heap.collect(&mut self.cursors, roots, self.frame)?;

@@ -23,8 +23,8 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
-/// A header has no tag, so code is aligned to at least 8.
-const CODE_ALIGNMENT: u64 = 16;
+/// A header has no tag, which takes 8. The rest keeps short functions within a fetch block.
+const CODE_ALIGNMENT: u64 = 32;
 /// With fewer blocks than this, threads cost more than they save.
 const PARALLEL_BLOCKS: usize = 200;
 

@@ -176,6 +176,10 @@ impl<'a> Clif<'a> {
     }
 
     pub fn load_scalar(&mut self, scalar: Scalar, address: Value, offset: i32) -> Value {
+        if scalar == Scalar::U32 {
+            // Code addresses are read like this, and a separate extension would stay an instruction.
+            return self.ins().uload32(FLAGS, address, offset);
+        }
         let value = self.load(scalar_type(scalar), address, offset);
         self.widen(scalar, value)
     }
