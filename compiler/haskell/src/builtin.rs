@@ -28,7 +28,7 @@ names! {
     equality "~",
     type_kind "Type",
     constraint_kind "Constraint",
-    /// Stands for a type that nothing constrains, or that a reported fault left unknown.
+    /// Stands for a type that nothing constrains, or for a name that the library fails to define.
     any "Any",
 }
 

@@ -39,6 +39,7 @@ fn syntax() {
         "x = 1\nimport Data.List",
         "newtype N = N Int Int",
         "x = _",
+        "x = read @Int",
         "{-# LANGUAGE CPP #-}\n#if 1\nmain = print 1",
         "{-# LANGUAGE CPP #-}\n#include \"absent.h\"",
     ]);

@@ -63,7 +63,11 @@ fn deep_nesting() {
             50_000,
         );
     }
-    check(&format!("main = print (length {}(){})", "[".repeat(5000), "]".repeat(5000)), "1", 50_000);
+    check(
+        &format!("main = print (length (show {}(){}))", "[".repeat(5000), "]".repeat(5000)),
+        "10002",
+        100_000,
+    );
 }
 
 #[test]

@@ -62,10 +62,11 @@ impl Lexer<'_> {
             exponent = Some(-(fraction.len() as i32));
             digits += &fraction;
         }
-        let signed = usize::from(matches!(self.byte(1), b'+' | b'-'));
-        if matches!(self.byte(0), b'e' | b'E') && self.byte(1 + signed).is_ascii_digit() {
-            let sign = if self.byte(1) == b'-' { -1 } else { 1 };
-            self.at += 1 + signed;
+        let marker = self.rest().bytes().take_while(|&byte| byte == b'_').count();
+        let first_digit = marker + 1 + usize::from(matches!(self.byte(marker + 1), b'+' | b'-'));
+        if matches!(self.byte(marker), b'e' | b'E') && self.byte(first_digit).is_ascii_digit() {
+            let sign = if self.byte(marker + 1) == b'-' { -1 } else { 1 };
+            self.at += first_digit;
             let written = self.digits(10).parse().ok().filter(|&written: &i32| written <= MAX_EXPONENT);
             let written =
                 written.ok_or_else(|| self.fault(start, format!("an exponent is at most {MAX_EXPONENT}")))?;

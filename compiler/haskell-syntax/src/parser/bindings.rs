@@ -135,7 +135,7 @@ impl Parser {
     }
 
     pub(super) fn guarded(&mut self, separator: Kind) -> Parse<Guarded> {
-        self.advance();
+        self.expect(Kind::Bar)?;
         let guards = self.commas(Parser::statement)?;
         self.expect(separator)?;
         Ok(Guarded { guards, body: self.expr()? })

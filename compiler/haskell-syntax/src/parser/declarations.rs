@@ -50,6 +50,9 @@ impl Parser {
         }
         let (context, name, params) = self.head()?;
         let body = match keyword {
+            Kind::Type if self.peek() == Kind::HasType => {
+                return Err(self.unsupported("kind signatures of their own", "StandaloneKindSignatures"));
+            }
             Kind::Type => {
                 self.expect(Kind::Equals)?;
                 TypeBody::Synonym(self.ty()?)

@@ -142,7 +142,11 @@ impl Parser {
     }
 
     fn multi_way_if(&mut self) -> Parse<ExprKind> {
-        let column = self.token().column;
+        let column = if self.indent == 0 && self.tokens[self.at - 1].kind == Kind::OpenBrace {
+            0
+        } else {
+            self.token().column
+        };
         let mut alternatives = vec![self.guarded(Kind::Arrow)?];
         while self.peek() == Kind::Bar && self.token().column >= column {
             alternatives.push(self.guarded(Kind::Arrow)?);

@@ -176,7 +176,7 @@ impl Checker<'_> {
                     written.span,
                     "`_` in a type needs the extension `PartialTypeSignatures`, which is unsupported",
                 );
-                return Type::con(builtin::any());
+                return self.fresh();
             }
             TypeKind::Operators(_) => unreachable!("operators are grouped when names are resolved"),
         };
@@ -211,7 +211,7 @@ impl Checker<'_> {
             let Some((param, result)) = self.as_function(&kind) else {
                 let (name, takes) = (self.show(&function), plural(converted.len(), "argument"));
                 self.fault(written.span, format!("`{name}` takes {takes}, but is given {}", arguments.len()));
-                return (Type::con(builtin::any()), self.fresh());
+                return (self.fresh(), self.fresh());
             };
             converted.push(self.type_of_kind(argument, &param));
             kind = result;
@@ -232,7 +232,7 @@ impl Checker<'_> {
             Diagnostic::new(span, format!("the type variable `{name}` is not in scope")),
             hint,
         ));
-        (Type::con(builtin::any()), self.fresh())
+        (self.fresh(), self.fresh())
     }
 
     /// Applies a type constructor, expanding it if it is a synonym.
@@ -247,7 +247,7 @@ impl Checker<'_> {
                 span,
                 format!("the type synonym `{name}` needs {}", plural(info.params.len(), "argument")),
             );
-            return Type::con(builtin::any());
+            return self.fresh();
         }
         let extra = arguments.split_off(info.params.len());
         let expanded = meaning.substitute(&substitution(&info.params, &arguments));
@@ -257,7 +257,7 @@ impl Checker<'_> {
                 span,
                 format!("this use of `{name}` expands to a type of more than {MAX_EXPANSION} parts"),
             );
-            return Type::con(builtin::any());
+            return self.fresh();
         }
         expanded.apply(extra)
     }

@@ -2,6 +2,8 @@
 
 use super::Resolver;
 use crate::interface::Namespace;
+use crate::scope::with_hint;
+use lhc_core::diagnostic::Diagnostic;
 use lhc_haskell_syntax::ast::*;
 
 impl Resolver<'_> {
@@ -69,8 +71,16 @@ impl Resolver<'_> {
                 self.expr(inner);
                 self.ty(ty);
             }
-            ExprKind::Pattern(_) => {
-                self.fault(expr.span, "this is a pattern, but an expression belongs here".into())
+            ExprKind::Pattern(pattern) => {
+                let hint = match pattern.kind {
+                    PatternKind::As(..) => Some(
+                        "a type argument needs the extension `TypeApplications`, and no space after its `@`",
+                    ),
+                    PatternKind::Bang(_) => Some("if `!` is meant as an operator, put a space after it"),
+                    _ => None,
+                };
+                let fault = Diagnostic::new(expr.span, "this is a pattern, but an expression belongs here");
+                self.faults.push(with_hint(fault, hint.map(String::from)));
             }
         }
     }
