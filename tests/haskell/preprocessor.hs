@@ -31,6 +31,9 @@ main = do
 #else
   print 1
 #endif
+#if MIN_VERSION_containers(0,6,0) && !MIN_VERSION_base(4,16,0)
+  print __LINE__
+#endif
   print TWICE(fst (1,
                    2))
   print (map (\case { 0 -> 'z'; _ -> 'n' }) [0, 1 :: Int])

@@ -53,7 +53,7 @@ main = do
       x -. y = x - y
       infixr 5 -.
   print (name, width, height, 10 -. 4 -. 3, map (! i) [table], map (! (i+1)) [table], table!3)
-  print (0b1010, 1_000_000, 0xFF_FF, 1_0.5e1_0, [1,3..7], [LT ..], -2^2, (subtract 1) 5, (`div` 2) 9)
+  print (0b1010, 1_000_000, 0xFF_FF, 1_0.5e1_0, 4_e+1, if { | False -> 0 | True -> 1 }, [1,3..7], [LT ..], -2^2, (subtract 1) 5, (`div` 2) 9)
   print ((succ ∘ pred) 'é', 1 <+ [2] :: [Int], 1 +> [2] :: [Int], map (,'a',) [1] <*> [True])
   print [classify a b | a <- [0, 1], b <- [0, 1]]
   print (loop 10 (0, 1), (\ !a ~(b, _) _ -> a + b) 1 (2, 3) ())

@@ -89,6 +89,13 @@ newtype Metres = Metres Double deriving (Eq, Ord, Num, Fractional, Show)
 
 tick n = do { old <- get; put (old + n); return old }
 
+class Echo a where
+  echo :: Show b => a -> b -> String
+  echo _ x = shown x ++ shown ()
+    where shown :: Show b => b -> String
+          shown = show
+instance Echo Bool
+
 newtype Poly = Poly { run :: forall a. Num a => a -> a }
 
 main :: IO ()
@@ -110,5 +117,7 @@ main = do
   let twice f = f . f
       square x = x * x
       both = Poly square
+      Poly unpacked = both
+  print (unpacked (2 :: Int), unpacked 0.5, echo True 'e')
   print (twice square (3 :: Int), twice square 1.5, run both 2, run both { run = negate } 2.5)
   print (typeOf (Just [(1 :: Int, not)]), cast 'a' :: Maybe Int, cast 'a' :: Maybe Char, typeRep (Proxy :: Proxy Maybe))

@@ -14,6 +14,8 @@ foreign import ccall srand :: CUInt -> IO ()
 
 data Point = Point { px :: Int#, py :: Double#, name :: String }
 
+data Mixed = Mixed Int# Double# Char# Word# Float# | Plain deriving (Eq, Ord, Show)
+
 split :: Int# -> (# Int#, (# Bool, Double# #) #)
 split 0# = undefined
 split -1# = (# 0#, (# False, -0.5## #) #)
@@ -44,6 +46,9 @@ main = do
   let !(I# k) = 7
       point = (Point k 2.5## "p") { px = k +# 1# }
   print (I# (px point), D# (py point), name point, map (\(I# n) -> I# ((+# 1#) n)) [1])
+  let mixed n = Mixed n -2.5## 'c'# 3## 1.0#
+  print (Just (mixed -1#), mixed 1# == mixed 1#, compare (mixed 1#) (mixed 2#), mixed 1# < Plain)
+  print (tagToEnum# (sumTo 1#) :: Ordering, I# (dataToTag# Plain))
   counter >>= print
   print (round (cubeRoot 27) :: Int, power 2 3, upper 'q')
   srand 1

@@ -14,12 +14,15 @@ struct ClassInstances {
     by_head: FxHashMap<Option<Name>, Vec<Name>>,
 }
 
+/// A type of tuples, and its constructor.
+type Tuple = (Rc<TypeInfo>, Rc<Value>);
+
 pub struct World {
     modules: FxHashMap<Symbol, Module>,
     /// The modules named `Lhc.*`, which define the names that the compiler itself refers to.
     wired_modules: Vec<Symbol>,
     instances: FxHashMap<Name, ClassInstances>,
-    tuples: RefCell<FxHashMap<Name, (Rc<TypeInfo>, Rc<Value>)>>,
+    tuples: RefCell<FxHashMap<Name, Tuple>>,
 }
 
 impl Default for World {
@@ -108,7 +111,7 @@ impl World {
         name.text == text && self.wired_modules.contains(&name.module)
     }
 
-    fn tuple(&self, name: Name) -> Option<(Rc<TypeInfo>, Rc<Value>)> {
+    fn tuple(&self, name: Name) -> Option<Tuple> {
         let mut tuples = self.tuples.borrow_mut();
         if !tuples.contains_key(&name) {
             let (info, value) = builtin::tuple_declaration(name)?;

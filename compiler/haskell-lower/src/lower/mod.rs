@@ -65,7 +65,7 @@ struct Lowerer<'w> {
     texts: FxHashMap<Vec<u8>, TextId>,
     wired_names: FxHashMap<(Namespace, Symbol), Name>,
     layouts: data::Layouts,
-    primitives: FxHashMap<Symbol, ir::PrimOp>,
+    primitives: FxHashMap<Symbol, Option<ir::PrimOp>>,
     failure_functions: FxHashMap<(Symbol, bool), Var>,
     dictionaries: &'w mut Dictionaries,
     runtime: RuntimeDictionaries,

@@ -64,10 +64,7 @@ impl<'w> Lowerer<'w> {
             });
             return Some(PrimOp::CCall(CFunctionId(index as u32)));
         }
-        if !self.primitives.contains_key(&primitive.name) {
-            self.primitives.insert(primitive.name, PrimOp::from_name(primitive.name.as_str())?);
-        }
-        self.primitives.get(&primitive.name).copied()
+        *self.primitives.entry(primitive.name).or_insert_with(|| PrimOp::from_name(primitive.name.as_str()))
     }
 
     fn operation(&mut self, primitive: &Primitive, inputs: Vec<Input<'w>>, span: Span) -> Expr {

@@ -18,8 +18,18 @@ const PREDEFINED: &[&str] = &[
     "__LHC__ 1",
     "__GLASGOW_HASKELL__ 900",
     "linux_HOST_OS 1",
-    "MIN_VERSION_base(a,b,c) ((a)<4||(a)==4&&(b)<15||(a)==4&&(b)==15&&(c)<=1)",
     "MIN_VERSION_GLASGOW_HASKELL(a,b,c,d) ((a)*100+(b)<900||(a)*100+(b)==900&&(c)<=2)",
+];
+
+/// The versions of the packages that come with GHC 9.0.2, for `MIN_VERSION_base(a,b,c)` and its like.
+const PACKAGES: &[(&str, [u32; 3])] = &[
+    ("base", [4, 15, 1]),
+    ("array", [0, 5, 4]),
+    ("containers", [0, 6, 4]),
+    ("deepseq", [1, 4, 5]),
+    ("mtl", [2, 2, 2]),
+    ("pretty", [1, 1, 3]),
+    ("transformers", [0, 5, 6]),
 ];
 
 pub struct File {
@@ -58,6 +68,11 @@ pub fn preprocess(
     let mut macros = Macros::default();
     for definition in PREDEFINED {
         macros.define(definition);
+    }
+    for (package, [x, y, z]) in PACKAGES {
+        macros.define(&format!(
+            "MIN_VERSION_{package}(a,b,c) ((a)<{x}||(a)=={x}&&((b)<{y}||(b)=={y}&&(c)<={z}))"
+        ));
     }
     for definition in defines {
         let (name, text) = definition.split_once('=').unwrap_or((definition, "1"));
@@ -103,6 +118,8 @@ impl Preprocessor<'_> {
                     self.file(&name, &text, depth + 1)?;
                 }
             } else if conditionals.last().is_none_or(|conditional| conditional.active) {
+                self.macros.define(&format!("__LINE__ {next}"));
+                self.macros.define(&format!("__FILE__ {name:?}"));
                 loop {
                     match self.macros.expand(&line) {
                         Ok(expanded) => break output.push_str(&expanded),
@@ -149,7 +166,7 @@ impl Preprocessor<'_> {
                 open.active = !open.settled && (word == "else" || condition::holds(rest, &self.macros)?);
                 open.settled |= open.active;
             }
-            "endif" => drop(conditionals.pop().ok_or_else(unmatched)?),
+            "endif" => _ = conditionals.pop().ok_or_else(unmatched)?,
             _ if !active => {}
             "define" => self.macros.define(rest),
             "undef" => self.macros.undefine(rest),

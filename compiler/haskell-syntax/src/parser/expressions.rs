@@ -119,6 +119,7 @@ impl Parser {
                 ExprKind::Let(bindings, Box::new(self.expr()?))
             }
             Kind::If if self.token().kind == Kind::Bar => self.multi_way_if()?,
+            Kind::If if self.token().kind == Kind::OpenBrace => self.braces(Parser::multi_way_if)?,
             Kind::If => {
                 ExprKind::If(Box::new([self.expr()?, self.branch(Kind::Then)?, self.branch(Kind::Else)?]))
             }

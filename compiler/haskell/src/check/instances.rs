@@ -8,7 +8,7 @@ use super::{Checker, faulty};
 use crate::builtin;
 use crate::interface::{Instance, Method, Methods};
 use crate::term::{Cause, Evidence, Term};
-use crate::types::{Predicate, Shape, Substitution, Type, substitution};
+use crate::types::{Predicate, Scheme, Shape, Substitution, Type, substitution};
 use lhc_core::diagnostic::Diagnostic;
 use lhc_core::source::Span;
 use lhc_haskell_syntax::ast::{self, Inline, Overlap};
@@ -258,7 +258,13 @@ impl<'a> Checker<'a> {
                     continue;
                 };
                 let ty = method.default_type.as_ref().unwrap_or(&value.ty);
-                let term = self.method_body(binding, ty, self.has(Extension::ScopedTypeVariables));
+                // Only the class's own variables are in scope, so they are quantified on their own.
+                let Shape::Forall(scheme) = ty.shape() else { continue };
+                let (params, own) = scheme.variables.split_at(info.params.len());
+                let body = Type::forall(own.to_vec(), scheme.context.clone(), scheme.body.clone());
+                let ty =
+                    Shape::Forall(Scheme { variables: params.to_vec(), context: Vec::new(), body }).into();
+                let term = self.method_body(binding, &ty, self.has(Extension::ScopedTypeVariables));
                 self.define(default, name.text, name.span, inline_of(&class.body, name.text), term);
                 self.settle();
             }

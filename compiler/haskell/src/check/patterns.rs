@@ -26,10 +26,20 @@ impl Checker<'_> {
     fn variable(&mut self, name: &Ident, ty: &Type, inner: Pattern) -> Pattern {
         let binder = binder(name);
         match self.typings[binder.local.0 as usize].clone() {
-            Some(assumed) => _ = self.expect(&assumed.ty, ty, name.span),
+            Some(assumed) => self.expect_polymorphic(&assumed.ty, ty, name.span),
             None => self.set_type(binder.local, ty.clone()),
         }
         Pattern::Bind(binder, Box::new(inner))
+    }
+
+    /// Lets a type that is still unknown become the polymorphic one of an annotation or a field.
+    fn expect_polymorphic(&mut self, expected: &Type, found: &Type, span: Span) {
+        match (self.metas.resolve(expected).shape(), found.unaliased().shape()) {
+            (&Shape::Meta(meta), Shape::Forall(_)) if !self.metas.unsolved([found]).contains(&meta) => {
+                self.metas.solve(meta, found.clone())
+            }
+            _ => _ = self.expect(expected, found, span),
+        }
     }
 
     pub(super) fn pattern(&mut self, pattern: &ast::Pattern, ty: &Type) -> Pattern {
@@ -107,11 +117,7 @@ impl Checker<'_> {
                     self.bind_type_variable(name, unknown);
                 }
                 let stated = self.type_of_kind(written, &star());
-                match (stated.shape(), self.metas.resolve(ty).shape()) {
-                    // The annotation is all that says the parameter is polymorphic.
-                    (Shape::Forall(_), Shape::Meta(meta)) => self.metas.solve(*meta, stated.clone()),
-                    _ => _ = self.expect(ty, &stated, span),
-                }
+                self.expect_polymorphic(ty, &stated, span);
                 self.pattern(inner, &stated)
             }
             PatternKind::Operators(_) => unreachable!("operators are grouped when names are resolved"),

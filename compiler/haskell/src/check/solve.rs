@@ -14,7 +14,7 @@ use std::rc::Rc;
 /// How many instances deep a constraint may be reduced.
 const MAX_DEPTH: u32 = 10_000;
 /// Down to this depth, a constraint is compared with those it came from, in case it needs itself.
-const MAX_LOOP_DEPTH: u32 = 64;
+const MAX_LOOP_DEPTH: u32 = 32;
 
 pub(super) struct GivenScope {
     /// With all their superclasses.

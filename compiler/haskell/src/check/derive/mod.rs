@@ -53,6 +53,17 @@ const STOCK: &[(&str, Derivation)] = &[
     ("Traversable", Derivation::Traversable),
 ];
 
+/// An unboxed type, its boxed type and constructor, and what its literals end in.
+type Boxing = (&'static str, &'static str, &'static str, &'static str);
+
+const BOXINGS: &[Boxing] = &[
+    ("Int#", "Int", "I#", "#"),
+    ("Word#", "Word", "W#", "##"),
+    ("Char#", "Char", "C#", "#"),
+    ("Float#", "Float", "F#", "#"),
+    ("Double#", "Double", "D#", "##"),
+];
+
 type Constructors = Vec<(Name, Rc<Constructor>)>;
 
 /// Builds the methods of one instance.
@@ -310,13 +321,31 @@ impl Deriver<'_, '_> {
     fn open(&mut self, index: usize) -> Opened {
         let (name, constructor) = self.constructors[index].clone();
         let (dictionaries, types) = self.checker.open_constructor(&constructor, &self.arguments);
-        let fields: Vec<(Binder, Type)> = types.into_iter().map(|ty| (self.variable(), ty)).collect();
-        let pattern = Pattern::Constructor {
-            name,
-            dictionaries,
-            fields: (0..).zip(fields.iter().map(|field| field.0.pattern())).collect(),
-        };
-        Opened { pattern, fields }
+        let (mut fields, mut patterns) = (Vec::new(), Vec::new());
+        for (position, mut ty) in (0..).zip(types) {
+            let variable = self.variable();
+            let mut pattern = variable.pattern();
+            if let Some(&(_, boxed, constructor, _)) = self.boxing(&ty) {
+                pattern = Pattern::View(
+                    Box::new(self.constant(Symbol::new(constructor)).into()),
+                    Box::new(pattern),
+                );
+                ty = self.checker.wired_type(Symbol::new(boxed), self.span);
+            }
+            fields.push((variable, ty));
+            patterns.push((position, pattern));
+        }
+        Opened { pattern: Pattern::Constructor { name, dictionaries, fields: patterns }, fields }
+    }
+
+    /// An unboxed field is compared and shown as the boxed value.
+    fn boxing(&self, ty: &Type) -> Option<&'static Boxing> {
+        let name = ty.head().filter(|name| name.module == crate::builtin::module())?;
+        let only_reads_fields = matches!(
+            self.checker.stock(self.class),
+            Some(Derivation::Eq | Derivation::Ord | Derivation::Show)
+        );
+        BOXINGS.iter().find(|boxing| only_reads_fields && name.text == boxing.0)
     }
 
     fn build(&self, index: usize, fields: impl IntoIterator<Item = Term>) -> Term {

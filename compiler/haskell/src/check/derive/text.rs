@@ -81,7 +81,12 @@ impl Deriver<'_, '_> {
                 Piece::Token(text) => prepend(text, body),
                 Piece::Space => prepend(" ", body),
                 Piece::Field(position, precedence) => {
-                    let ((field, ty), precedence) = (&opened.fields[*position], self.int(word(*precedence)));
+                    let boxing = self.boxing(&self.constructors[index].1.fields[*position].ty);
+                    let (precedence, body) = match boxing {
+                        Some(&(.., suffix)) => (0, prepend(suffix, body)),
+                        None => (*precedence, body),
+                    };
+                    let ((field, ty), precedence) = (&opened.fields[*position], self.int(word(precedence)));
                     self.call(symbol!("showsPrec"), ty, [precedence, field.term(), body])
                 }
             };
