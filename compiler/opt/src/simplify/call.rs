@@ -19,7 +19,8 @@ const KNOWN_RESULT_WORTH: usize = 4;
 /// Wrappers and tiny functions are still inlined when the fuel is this far overdrawn.
 const OVERDRAFT: isize = 2000;
 /// Ends the unfolding of programs that recurse through their arguments without naming themselves.
-const MAX_DEPTH: u8 = 8;
+const MAX_DEPTH: u32 = 8;
+const MAX_JUMP_DEPTH: u32 = MAX_DEPTH + 4;
 
 /// What a call site knows about an argument.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -71,6 +72,11 @@ impl Simplifier<'_> {
 
     pub fn inline_jump(&mut self, target: &Function, args: &[Atom]) -> Option<Lambda> {
         let unfolding = target.unfolding.as_ref()?;
+        // A chain of small join points, each copied into all later ones, would grow quadratically.
+        self.call_depth = 1 + args.iter().filter_map(|arg| Some(self.depths[arg.var()?])).max().unwrap_or(0);
+        if self.call_depth > MAX_JUMP_DEPTH && unfolding.size > 1 {
+            return None;
+        }
         let gain = self.argument_gain(unfolding, args);
         let pays = unfolding.size <= 1 || gain > 0 && unfolding.size <= gain + PROMISING_GROWTH / 4;
         pays.then(|| self.copy_unfolding(unfolding))

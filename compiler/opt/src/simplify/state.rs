@@ -101,9 +101,9 @@ pub struct Simplifier<'a> {
     /// How much more code may be inlined.
     pub fuel: isize,
     /// For each binder, how many inlinings within inlinings made it in this round.
-    pub depths: VarTable<u8>,
+    pub depths: VarTable<u32>,
     /// That depth for the call in hand, which is the greatest among its variables.
-    pub call_depth: u8,
+    pub call_depth: u32,
     /// The number of rewrites that may enable others.
     pub progress: usize,
     /// Each with the total cost of running it and those before it early.

@@ -78,3 +78,15 @@ fn mutually_recursive_higher_order_functions_are_not_unrolled() {
     );
     assert!(core.matches("777777").count() <= 3, "{core}");
 }
+
+#[test]
+fn nested_branches_grow_linearly() {
+    let lines = |depth: usize| {
+        let opened: String =
+            (0..depth).map(|level| format!("(if size == {level} then {level} else size + ")).collect();
+        let source = format!("main = {opened}0{}", ")".repeat(depth));
+        optimised(&source, 1000, &without_fusion()).core.lines().count()
+    };
+    let (small, large) = (lines(100), lines(200));
+    assert!(large < small * 5 / 2, "{small} lines, then {large}");
+}
