@@ -69,8 +69,8 @@ impl Notes {
                     if first == second {
                         (first, format!("`{}` has several uses here", name(var)))
                     } else {
-                        blame.places.push((first, format!("one use of `{}` is here", name(var))));
-                        (second, format!("another use of `{}` is here", name(var)))
+                        blame.places.push((first, format!("`{}` is used here", name(var))));
+                        (second, format!("`{}` is used here", name(var)))
                     }
                 }
                 Note::Captured(var, span) => {
