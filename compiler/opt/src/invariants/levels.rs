@@ -6,7 +6,7 @@
 
 use super::weights::{HEAVY, Weights, add};
 use crate::table::VarTable;
-use lhc_core::ir::{Atom, Behaviour, Binding, Expr, Lambda, Program, Rep, Var};
+use lhc_core::ir::{Atom, Behaviour, Binding, Expr, Lambda, PrimOp, Program, Rep, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Deeper scopes share this bit, and nothing in them is shared.
@@ -152,6 +152,8 @@ impl Analysis<'_> {
                 summary.weight = self.weights[*head].unwrap_or(0);
                 summary.has_effects = args.iter().any(|arg| arg.rep(&self.program.vars) == Rep::Void);
             }
+            // A value that goes through a cache is the same as without one.
+            Expr::Prim(PrimOp::ReadCache | PrimOp::WriteCache, _) => {}
             Expr::Prim(op, _) => {
                 summary.has_effects = op.signature(self.program).behaviour == Behaviour::Effect
             }
@@ -187,6 +189,9 @@ impl Analysis<'_> {
                     }
                     weight = weight.max(branch.weight);
                     summary = summary.and(branch);
+                }
+                if let Expr::Prim(PrimOp::ReadCache, _) = case.scrutinee {
+                    weight = 0;
                 }
                 if exits.len() < case.alts.len() {
                     self.found.exits.extend(exits);

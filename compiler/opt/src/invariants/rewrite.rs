@@ -2,7 +2,7 @@
 
 use super::levels::{DEEPEST, Found, address};
 use crate::table::VarTable;
-use lhc_core::ir::{Alt, Atom, Binding, Expr, Lambda, Pattern, PrimOp, Program, Rep, Var, Vars};
+use lhc_core::ir::{Alt, Atom, Binding, ConId, Expr, Lambda, Pattern, PrimOp, Program, Rep, Var, Vars};
 use std::mem::take;
 
 /// Each entry to a loop makes its caches, so it gets only a few, for code that many turns reach:
@@ -13,11 +13,16 @@ const MAX_RARITY: usize = 8;
 /// Returns whether anything is cached.
 pub fn apply(program: &mut Program, found: &Found) -> bool {
     let vars_before = program.vars.count();
+    let boxes = [("CachedWord", Rep::Word), ("CachedDouble", Rep::Double)].map(|(name, rep)| {
+        let data = program.add_data(name, [(name.to_string(), vec![rep])]);
+        program.datas[data.index()].cons[0]
+    });
     let Program { globals, vars, .. } = program;
     let top = Scope { repeats: false, binds_static_params: false, caches: Vec::new() };
     let mut rewriter = Rewriter {
         vars,
         found,
+        boxes,
         scopes: vec![top],
         made: Vec::new(),
         busiest_use: VarTable::default(),
@@ -56,6 +61,8 @@ struct Place {
 struct Rewriter<'a> {
     vars: &'a mut Vars,
     found: &'a Found,
+    /// The constructors in which a word and a double are cached.
+    boxes: [ConId; 2],
     scopes: Vec<Scope>,
     /// The caches of the scopes just left, which the enclosing node must make.
     made: Vec<Var>,
@@ -100,7 +107,7 @@ impl Rewriter<'_> {
             }
             Expr::Lambda(lambda) => self.lambda(lambda, place),
             rhs @ Expr::Con(..) => self.expr(rhs, place),
-            thunk => self.value(thunk, Place { in_thunk: true, ..place }),
+            thunk => self.value(thunk, Rep::Value, Place { in_thunk: true, ..place }),
         }
     }
 
@@ -121,8 +128,8 @@ impl Rewriter<'_> {
         lambda.body = Expr::LetRec(vec![Binding::new(inner, definition)], Box::new(start));
     }
 
-    /// `expr` gives a pointer, and is not a tail call that could recur.
-    fn value(&mut self, expr: &mut Expr, place: Place) {
+    /// `expr` gives a `rep`, and is not a tail call that could recur.
+    fn value(&mut self, expr: &mut Expr, rep: Rep, place: Place) {
         let level = self.found.levels.get(&address(expr)).copied();
         let Some(level) = level.filter(|&level| level < place.runs_per && place.runs_per < DEEPEST) else {
             return self.expr(expr, place);
@@ -136,7 +143,19 @@ impl Rewriter<'_> {
         self.expr(expr, Place { runs_per, ..place });
         let cache = self.vars.fresh("cache", Rep::Value, self.vars[self.owner].span);
         self.scopes[home].caches.push(cache);
-        *expr = through_cache(cache, take(expr), self.vars);
+        if rep == Rep::Value {
+            *expr = through_cache(cache, take(expr), self.vars);
+            return;
+        }
+        let con = self.boxes[usize::from(rep == Rep::Double)];
+        let [computed, found, cell] = [rep, rep, Rep::Value].map(|rep| self.vars.derive(cache, rep));
+        let boxed = Expr::strict_let(
+            computed,
+            take(expr),
+            Expr::Con(con, vec![computed.into()], self.vars[cache].span),
+        );
+        let opened = Alt::new(Pattern::Con(con), vec![found], Expr::var(found));
+        *expr = Expr::case(through_cache(cache, boxed, self.vars), cell, vec![opened]);
     }
 
     fn expr(&mut self, expr: &mut Expr, place: Place) {
@@ -159,12 +178,10 @@ impl Rewriter<'_> {
                 case.alts.iter_mut().for_each(|alt| self.expr(&mut alt.body, Place { runs_per: 0, ..place }));
             }
             Expr::Case(case) => {
-                let gives_pointer = self.vars[case.binder].rep == Rep::Value;
                 let inner = Place { in_thunk: false, ..place };
-                if gives_pointer {
-                    self.value(&mut case.scrutinee, inner)
-                } else {
-                    self.expr(&mut case.scrutinee, inner)
+                match self.vars[case.binder].rep {
+                    Rep::Void => self.expr(&mut case.scrutinee, inner),
+                    rep => self.value(&mut case.scrutinee, rep, inner),
                 }
                 let place = Place { rarity: place.rarity.saturating_mul(case.alts.len()), ..place };
                 case.alts.iter_mut().for_each(|alt| self.branch(&mut alt.body, place));
@@ -190,7 +207,7 @@ impl Rewriter<'_> {
         }
         // A closed expression cannot reach itself again, so it may lose its tail position.
         if place.in_thunk && self.found.levels.get(&address(body)) == Some(&0) {
-            self.value(body, place);
+            self.value(body, Rep::Value, place);
         } else {
             self.expr(body, place);
         }
