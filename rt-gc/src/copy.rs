@@ -13,7 +13,7 @@
 
 use crate::large;
 use crate::layout::{Header, Kind, WORD, array, static_thunk, tag};
-use crate::memory::{Region, read, write};
+use crate::memory::{Region, prefetch, read, write};
 use crate::tables::{Node, Tables};
 
 /// The three pointers that the loop bumps. They go by value, so that they stay in registers.
@@ -75,13 +75,15 @@ impl<const MAJOR: bool> Copier<'_, MAJOR> {
         unsafe { write(slot, self.evacuate(tops, read(slot))) }
     }
 
-    /// Notes that `field`, which holds `value`, has to be fixed. It does not branch.
+    /// Notes that `field`, which holds `value`, has to be fixed.
     #[inline(always)]
     pub unsafe fn push(&self, tops: &mut Tops, field: usize, value: usize) {
-        let wanted = !tag::is_immediate(value) & (MAJOR | self.young.contains(value));
-        // SAFETY: the work stack has a word for every word that can be copied.
-        unsafe { write(tops.work, field) };
-        tops.work += usize::from(wanted) * WORD;
+        if (MAJOR || self.young.contains(value)) && !tag::is_immediate(value) {
+            // SAFETY: the work stack has a word for every word that can be copied.
+            unsafe { write(tops.work, field) };
+            tops.work += WORD;
+            prefetch(value);
+        }
     }
 
     /// Does all the work there is.
@@ -148,11 +150,13 @@ impl<const MAJOR: bool> Copier<'_, MAJOR> {
 
     #[inline(always)]
     fn reserve(&self, tops: &mut Tops, from: usize, bytes: usize) -> usize {
-        let top = if self.aging.contains(from) { tops.survivors } else { tops.old };
-        let aged = if self.aging.contains(from) { bytes } else { 0 };
-        tops.survivors += aged;
-        tops.old += bytes - aged;
-        top
+        if self.aging.contains(from) {
+            tops.survivors += bytes;
+            tops.survivors - bytes
+        } else {
+            tops.old += bytes;
+            tops.old - bytes
+        }
     }
 
     /// Where `value` is after this collection. Its fields are left as work.
@@ -214,7 +218,9 @@ impl<const MAJOR: bool> Copier<'_, MAJOR> {
             while offset != 0 {
                 let word = read(from + offset);
                 write(to + offset, word);
-                self.push(tops, to + offset, if offset <= pointers_end { word } else { tag::NULLARY });
+                if offset <= pointers_end {
+                    self.push(tops, to + offset, word);
+                }
                 offset -= WORD;
             }
         }

@@ -104,6 +104,8 @@ pub struct Heap {
     pub(crate) remembered_fields: Vec<usize>,
     /// The top-level thunks that have been entered.
     pub(crate) static_thunks: Vec<usize>,
+    /// Top-level thunks for which the next major collection is to count the bytes that they hold.
+    weights: Vec<(usize, usize)>,
     pub(crate) permanent_roots: Vec<usize>,
     pub(crate) tables: Tables,
     share_code: u32,
@@ -157,6 +159,7 @@ impl Heap {
             large: LargeObjects::default(),
             remembered_fields: Vec::new(),
             static_thunks: Vec::new(),
+            weights: Vec::new(),
             permanent_roots: Vec::new(),
             tables: Tables::default(),
             share_code: 0,
@@ -354,9 +357,23 @@ impl Heap {
     /// that were running in it unevaluated again.
     pub fn recover(&mut self, cursors: &mut Cursors) {
         cursors.watermarks = self.watermarks;
-        // SAFETY: with no stack, the permanent roots are all the roots. A heap that is still too
-        // full fails its next collection.
-        let _ = unsafe { self.major(cursors, &mut [], 0, Running::Restart) };
+        let mut fits = |heap: &mut Heap| {
+            // SAFETY: with no stack, the permanent roots are all the roots.
+            unsafe { heap.major(cursors, &mut [], 0, Running::Restart) }.is_ok()
+        };
+        if fits(self) {
+            return;
+        }
+        // The roots alone fill the heap, so the top-level thunks that hold most of it forget their values.
+        self.weights = self.static_thunks.iter().map(|&thunk| (thunk, 0)).collect();
+        fits(self);
+        for (thunk, bytes) in std::mem::take(&mut self.weights) {
+            if bytes > self.config.heap_max / 8 {
+                // SAFETY: it is a top-level thunk, and nothing is running.
+                unsafe { write(thunk, read(thunk + static_thunk::FRESH_HEADER)) };
+            }
+        }
+        fits(self);
     }
 
     unsafe fn minor(&mut self, cursors: &mut Cursors, registers: &mut [usize], frame: usize) {
@@ -485,6 +502,12 @@ impl Heap {
             };
             let remembered = remembered.map(|entry| read(entry)).filter(|&object| !young.contains(object));
             if MAJOR {
+                for (thunk, bytes) in &mut self.weights {
+                    let before = tops.old;
+                    copier.root(&mut tops, &raw mut *thunk as usize);
+                    tops = copier.drain(tops);
+                    *bytes = tops.old - before;
+                }
                 for root in &mut self.permanent_roots {
                     copier.root(&mut tops, &raw mut *root as usize);
                 }

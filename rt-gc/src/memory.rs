@@ -22,6 +22,18 @@ pub(crate) unsafe fn write(address: usize, word: usize) {
     unsafe { *(address as *mut usize) = word }
 }
 
+/// Starts loading memory that will be read soon.
+#[inline(always)]
+pub(crate) fn prefetch(address: usize) {
+    // SAFETY: a prefetch has no effect, whatever the address.
+    unsafe {
+        #[cfg(target_arch = "x86_64")]
+        std::arch::asm!("prefetcht0 [{}]", in(reg) address, options(nostack, readonly, preserves_flags));
+        #[cfg(target_arch = "aarch64")]
+        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) address, options(nostack, readonly, preserves_flags));
+    }
+}
+
 /// A range of addresses.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Region {

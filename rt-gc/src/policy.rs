@@ -17,6 +17,8 @@ pub(crate) struct Policy {
     heap_max: usize,
     /// The deepest stack since the last major collection.
     stack: usize,
+    /// A moving average of what minor collections copy.
+    copied: usize,
     /// Minor collections in a row that copied next to nothing.
     quiet: u32,
 }
@@ -29,18 +31,27 @@ impl Policy {
             major_at: MIN_OLD_GROWTH.min(heap_max),
             heap_max,
             stack: 0,
+            copied: 0,
             quiet: 0,
         }
     }
 
-    /// A larger nursery gives objects more time to die, so it grows while much survives. It stays
-    /// in proportion to `in_use`, so that small programs stay small and in the cache.
+    /// A larger nursery gives objects more time to die, and copying a byte costs several times what
+    /// allocating it did. So it grows while even a little survives, but beyond a few megabytes only
+    /// in proportion to `in_use`, so that small programs stay small.
     pub fn after_minor(&mut self, copied: usize, in_use: usize) {
         if self.fixed_nursery {
             return;
         }
-        self.quiet = if copied < self.nursery / 256 { self.quiet + 1 } else { 0 };
-        if copied > self.nursery / 32 && self.nursery < 2 * in_use {
+        self.copied = (3 * self.copied + copied) / 4;
+        self.quiet = if copied < self.nursery / 1024 { self.quiet + 1 } else { 0 };
+        let wanted = match self.nursery / self.copied.max(1) {
+            0..16 => in_use.max(8 * MB),
+            16..48 => in_use.max(4 * MB),
+            48..96 => 2 * MB,
+            _ => 0,
+        };
+        if self.nursery < wanted {
             self.nursery = (self.nursery * 2).min(MAX_NURSERY);
         } else if self.quiet >= 8 {
             self.nursery = (self.nursery / 2).max(MIN_NURSERY);
@@ -62,7 +73,8 @@ impl Policy {
     pub fn after_major(&mut self, before: usize, live: usize) {
         let growing = live > before - before / 8;
         let growth = live + if growing { live } else { live.min(64 * MB) };
-        self.major_at = (live + growth.max(MIN_OLD_GROWTH)).min(self.heap_max).max(live + live / 8);
+        self.major_at =
+            (live + growth.max(MIN_OLD_GROWTH)).min(self.heap_max).max(live.min(self.heap_max) / 8 * 9);
         self.stack = 0;
     }
 }

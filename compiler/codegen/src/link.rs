@@ -22,7 +22,6 @@ pub struct LinkOptions {
 pub fn link(object: &[u8], output: &Path, options: &LinkOptions) -> Result<(), Error> {
     let cannot_write = |error| Error::new(format!("cannot write {}: {error}", output.display()));
     let runtime = runtime(options.target)?;
-    // Beside the output, so that the last step is a rename. The path never starts with a dash.
     let folder =
         std::path::absolute(output).map_err(cannot_write)?.parent().unwrap_or(Path::new("/")).to_owned();
     if !folder.is_dir() {
@@ -32,12 +31,14 @@ pub fn link(object: &[u8], output: &Path, options: &LinkOptions) -> Result<(), E
             folder.display()
         )));
     }
-    let scratch = tempfile::Builder::new().prefix(".lhc-").tempdir_in(&folder).map_err(cannot_write)?;
+    // An interrupt should leave nothing beside the output. These paths never start with a dash.
+    let scratch = tempfile::tempdir().or_else(|_| tempfile::tempdir_in(&folder)).map_err(cannot_write)?;
+    let cannot_prepare = |error| Error::new(format!("cannot write in {}: {error}", scratch.path().display()));
     let [program_file, runtime_file, executable] =
         ["program.o", "runtime.o", "linked"].map(|name| scratch.path().join(name));
     fs::write(&program_file, object)
         .and_then(|()| fs::write(&runtime_file, runtime))
-        .map_err(cannot_write)?;
+        .map_err(cannot_prepare)?;
 
     let linker = linker(options.target);
     let mut command = Command::new(&linker);
@@ -67,7 +68,12 @@ pub fn link(object: &[u8], output: &Path, options: &LinkOptions) -> Result<(), E
             messages.trim_end()
         )));
     }
-    fs::rename(&executable, output).map_err(cannot_write)
+    if fs::rename(&executable, output).is_ok() {
+        return Ok(());
+    }
+    // The temporary folder is on another file system.
+    let copy = tempfile::NamedTempFile::new_in(&folder).map_err(cannot_write)?.into_temp_path();
+    fs::copy(&executable, &copy).and_then(|_| Ok(copy.persist(output)?)).map_err(cannot_write)
 }
 
 fn runtime(target: Target) -> Result<&'static [u8], Error> {

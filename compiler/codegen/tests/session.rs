@@ -113,6 +113,21 @@ fn definitions_outlast_faults() {
 }
 
 #[test]
+fn a_definition_that_fills_the_heap_forgets_its_value() {
+    with_limits("a_definition_that_fills_the_heap_forgets_its_value", |repl| {
+        repl.define("naturals = [1 ..]\nsmall = length [1 .. 1000]");
+        assert_eq!(repl.run("small"), Outcome::Exited(1000));
+        for _ in 0..3 {
+            assert!(repl.fault("length naturals").starts_with("heap overflow"));
+            assert_eq!(repl.run("length (reverse [1 .. 150000]) + naturals !! 2"), Outcome::Exited(150_003));
+        }
+        let before = repl.session.allocated_bytes();
+        assert_eq!(repl.run("small"), Outcome::Exited(1000));
+        assert!(repl.session.allocated_bytes() - before < 1000);
+    });
+}
+
+#[test]
 fn an_interrupted_thunk_starts_again() {
     with_limits("an_interrupted_thunk_starts_again", |repl| {
         repl.define("spin n = if n == 0 then 0 else spin n\nping n = pong n\npong n = ping n");

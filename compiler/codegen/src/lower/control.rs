@@ -73,7 +73,8 @@ impl Lowering<'_> {
     /// Those of `live` that should stay in registers on the way into `target`.
     fn worth_keeping(&self, live: &[Local], first: &[Local], into_loop: bool) -> Vec<Local> {
         let others = live.iter().filter(|&&local| {
-            !first.contains(&local) && !(into_loop && self.flow.crosses_call[local.index()])
+            let spilled_anyway = into_loop && self.flow.crosses_call[local.index()];
+            !first.contains(&local) && !spilled_anyway
         });
         let mut left = [MAX_KEPT_WORDS, MAX_KEPT_DOUBLES];
         let mut kept = Vec::new();
