@@ -132,6 +132,16 @@ impl Inference {
         self.store.fresh(self.graph.level)
     }
 
+    pub fn expose(&mut self, shape: Shape) {
+        self.store.expose(&mut self.graph, shape);
+    }
+
+    pub fn fresh_exposed(&mut self) -> Shape {
+        let shape = self.fresh();
+        self.expose(shape);
+        shape
+    }
+
     pub fn slot(&mut self, shape: Shape, key: Key) -> Port {
         let (node, shape) = self.store.slot(&mut self.graph, shape, key);
         Port { node, shape }

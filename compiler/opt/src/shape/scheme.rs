@@ -33,6 +33,8 @@ pub struct Scheme {
     pub slots: Vec<SchemeSlot>,
     /// The nodes of the definition itself that stand for the context and then for each slot.
     pub generic: Vec<Node>,
+    /// The generic shapes that are exposed to unknown code.
+    pub exposed: Vec<u32>,
     shape_count: usize,
 }
 
@@ -118,7 +120,8 @@ fn outline(store: &mut Store, region: &Region, signature: &Signature) -> Scheme 
         }
         owner += 1;
     }
-    Scheme { params, result, slots, generic, shape_count: shapes.len() }
+    let exposed = (0..).zip(&shapes).filter(|&(_, &root)| store.is_exposed(root)).map(|it| it.0).collect();
+    Scheme { params, result, slots, generic, exposed, shape_count: shapes.len() }
 }
 
 /// One use of a scheme, as it is being built.
@@ -151,6 +154,9 @@ impl Instantiation<'_> {
             self.bind(slot.shape, shape);
             self.store.link(node, generic);
             self.nodes.push(node);
+        }
+        for &index in &scheme.exposed {
+            self.store.expose(self.graph, self.shapes[index as usize]);
         }
         for (index, slot) in (1..).zip(&scheme.slots) {
             self.constrain(&slot.output, first, scheme.generic[index], self.nodes[first + index]);

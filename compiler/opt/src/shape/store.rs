@@ -1,6 +1,6 @@
 //! Shapes and their unification.
 
-use super::graph::{Bits, Graph, Level, Node};
+use super::graph::{Bits, Graph, LIVE, Level, Node};
 use lhc_core::ir::{ConId, DataId};
 use rustc_hash::FxHashMap;
 
@@ -45,6 +45,12 @@ struct Class {
     slot_count: u32,
     /// No part of a shape has a higher level than the shape.
     level: Level,
+    exposed: bool,
+}
+
+/// What unknown code does with a part of an exposed shape.
+fn exposure(key: Key) -> Bits {
+    if matches!(key, Key::Field(..)) { LIVE } else { Bits::MAX }
 }
 
 pub struct Store {
@@ -72,7 +78,7 @@ impl Store {
 
     pub fn fresh(&mut self, level: Level) -> Shape {
         let shape = Shape(self.classes.len() as u32);
-        self.classes.push(Class { parent: shape, first_slot: END, slot_count: 0, level });
+        self.classes.push(Class { parent: shape, first_slot: END, slot_count: 0, level, exposed: false });
         shape
     }
 
@@ -137,6 +143,10 @@ impl Store {
         let (node, shape) = (graph.node_at(level), self.fresh(level));
         self.slots.push(Slot { key, node, shape, next: END });
         self.attach(root, self.slots.len() as u32 - 1);
+        if self.is_exposed(root) {
+            graph.raise(node, exposure(key));
+            self.class_mut(shape).exposed = true;
+        }
         (node, shape)
     }
 
@@ -171,6 +181,27 @@ impl Store {
         }
     }
 
+    pub fn is_exposed(&self, root: Shape) -> bool {
+        self.class(root).exposed
+    }
+
+    /// Says that unknown code may make values of this shape, or be given them as used many times.
+    ///
+    /// This is milder than `UNKNOWN`: fields only become live. They count per access, so the many
+    /// uses of a value that escapes reach all that is in it, and spare the others of its shape.
+    pub fn expose(&mut self, graph: &mut Graph, shape: Shape) {
+        let mut pending = vec![shape];
+        while let Some(shape) = pending.pop() {
+            let root = self.find(shape);
+            if root != Shape::NONE && !std::mem::replace(&mut self.class_mut(root).exposed, true) {
+                for slot in self.slots(root) {
+                    graph.raise(slot.node, exposure(slot.key));
+                    pending.push(slot.shape);
+                }
+            }
+        }
+    }
+
     pub fn link(&mut self, first: Node, second: Node) {
         if let Some(links) = &mut self.links {
             links.push((first, second));
@@ -190,6 +221,10 @@ impl Store {
             let weight = |shape| (shape == Shape::UNKNOWN, self.slot_count(shape), !shape.0);
             let (kept, merged) =
                 if weight(first) > weight(second) { (first, second) } else { (second, first) };
+            if kept != Shape::UNKNOWN && self.is_exposed(kept) != self.is_exposed(merged) {
+                self.expose(graph, kept);
+                self.expose(graph, merged);
+            }
             let level = self.level(kept).min(self.level(merged));
             self.lower(graph, kept, level);
             self.lower(graph, merged, level);

@@ -177,6 +177,9 @@ impl<'a> Printer<'a> {
             return format!("self{}", "'".repeat(depth));
         }
         let slots: Vec<_> = self.slots(shape).collect();
+        if slots.is_empty() && self.scheme.exposed.contains(&id) {
+            return "?".into();
+        }
         if slots.is_empty() {
             let place = self.letters.iter().position(|&known| known == id).unwrap_or_else(|| {
                 self.letters.push(id);

@@ -326,7 +326,7 @@ impl Walker<'_> {
     fn primitive(&mut self, op: PrimOp, atoms: &[Atom], port: Port) {
         match (op, atoms) {
             (PrimOp::Catch, [action, handler]) => {
-                let exception = (Rep::Lazy, Shape::UNKNOWN);
+                let exception = (Rep::Lazy, self.inference.fresh_exposed());
                 let void = (Rep::Void, Shape::NONE);
                 for (atom, arguments) in [(action, &[void][..]), (handler, &[exception, void])] {
                     let shape = self.inference.fresh();
@@ -346,16 +346,15 @@ impl Walker<'_> {
                 for atom in atoms.iter().filter(|atom| atom.rep(&program.vars).is_pointer()) {
                     let note = self.notes.add(Note::Primitive(op, self.here));
                     let node = self.inference.graph.noted_constant(COUNTS, note, None);
-                    self.atom(atom, Port { node, shape: Shape::UNKNOWN });
+                    let shape = self.inference.fresh_exposed();
+                    self.atom(atom, Port { node, shape });
                 }
                 match op.signature(program).result {
-                    PrimResult::One(rep) if rep.is_pointer() => {
-                        self.inference.unify(port.shape, Shape::UNKNOWN)
-                    }
+                    PrimResult::One(rep) if rep.is_pointer() => self.inference.expose(port.shape),
                     PrimResult::Tuple(reps) => {
                         for index in 0..reps.len() as u32 {
                             let component = self.inference.slot(port.shape, Key::Component(index));
-                            self.inference.unify(component.shape, Shape::UNKNOWN);
+                            self.inference.expose(component.shape);
                         }
                     }
                     _ => {}

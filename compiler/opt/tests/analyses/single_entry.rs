@@ -144,6 +144,30 @@ fn what_a_cell_holds_is_shared() {
 }
 
 #[test]
+fn a_list_in_a_cell_does_not_poison_the_cells_before_it() {
+    assert_named_flags(
+        "app xs ys = case xs of { [] -> ys; z : zs -> let once = app zs ys in z : once }
+main = do
+  let { shared1 = 1 + 2; shared2 = map id [3]; stored = shared1 : shared2 }
+  r <- newIORef stored
+  again <- readIORef r
+  print (sum (app [4, 5] stored) + sum again)",
+    );
+}
+
+#[test]
+fn a_function_from_a_cell_may_share_its_argument() {
+    assert_named_flags(
+        "fetch r = readIORef r
+main = do
+  r <- newIORef (Just (\\p -> fst p + fst p))
+  m <- fetch r
+  let shared = 1 + 2
+  print (maybe 0 (\\f -> f (shared, 0)) m)",
+    );
+}
+
+#[test]
 fn what_is_exported_may_be_used_in_any_way() {
     assert_named_flags(
         "{-# UNTYPED #-}
