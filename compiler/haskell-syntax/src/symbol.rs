@@ -31,7 +31,7 @@ impl Symbol {
 
     /// Whether this is spelt as a constructor: `Just`, `:+`, `[]` or `(,)`.
     pub fn is_constructor(self) -> bool {
-        self.0.starts_with(|first: char| first.is_uppercase() || ":[(".contains(first))
+        self.0.starts_with(|first: char| crate::lexer::is_capital(first) || ":[(".contains(first))
     }
 
     /// The name of the function that matches the pattern synonym of this name.

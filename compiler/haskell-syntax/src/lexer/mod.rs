@@ -10,6 +10,7 @@ use crate::symbol::Symbol;
 use lhc_core::diagnostic::Diagnostic;
 use lhc_core::source::{Span, UNDECODABLE, UNDECODABLE_HINT};
 pub use token::{Kind, Token, Word};
+use unicode_general_category::{GeneralCategory, get_general_category};
 
 #[derive(Default)]
 pub struct Tokens {
@@ -22,13 +23,35 @@ pub struct Tokens {
 pub fn is_symbol(c: char) -> bool {
     match c {
         '!' | '#'..='&' | '*' | '+' | '-'..='/' | ':' | '<'..='@' | '\\' | '^' | '|' | '~' => true,
-        '\0'..='\u{9f}' | '\u{ab}' | '\u{bb}' | '\u{2018}'..='\u{201f}' | '\u{feff}' | UNDECODABLE => false,
-        _ => !c.is_whitespace() && !is_name_part(c),
+        '\0'..='\u{7f}' | UNDECODABLE => false,
+        _ => {
+            use GeneralCategory::*;
+            matches!(
+                get_general_category(c),
+                ConnectorPunctuation
+                    | DashPunctuation
+                    | OtherPunctuation
+                    | MathSymbol
+                    | CurrencySymbol
+                    | ModifierSymbol
+                    | OtherSymbol
+            )
+        }
     }
 }
 
 fn is_name_part(c: char) -> bool {
-    c.is_alphanumeric() || matches!(c, '_' | '\'' | '\u{300}'..='\u{36f}')
+    c.is_alphanumeric() || matches!(c, '_' | '\'') || is_in(GeneralCategory::NonspacingMark, c)
+}
+
+/// Whether a name that starts with `c` is a constructor's or a module's.
+pub fn is_capital(c: char) -> bool {
+    c.is_uppercase() || is_in(GeneralCategory::TitlecaseLetter, c)
+}
+
+/// For categories without ASCII members, so that most text needs no look-up.
+fn is_in(category: GeneralCategory, c: char) -> bool {
+    !c.is_ascii() && get_general_category(c) == category
 }
 
 /// The length of the nested comment that `text` starts with, if it ends.
@@ -207,7 +230,7 @@ impl<'a> Lexer<'a> {
             }
             let text = &self.text[part_start..self.at];
             let continues = |c: char| c.is_alphabetic() || c == '_' || is_symbol(c);
-            if first.is_uppercase() && self.byte(0) == b'.' && self.rest()[1..].starts_with(continues) {
+            if is_capital(first) && self.byte(0) == b'.' && self.rest()[1..].starts_with(continues) {
                 self.at += 1;
                 continue;
             }
@@ -218,7 +241,7 @@ impl<'a> Lexer<'a> {
             let word = Word { qualifier, text: Symbol::new(text) };
             return match first {
                 _ if is_symbol(first) => Kind::Operator(word),
-                _ if first.is_uppercase() => Kind::Con(word),
+                _ if is_capital(first) => Kind::Con(word),
                 _ => Kind::Var(word),
             };
         }
