@@ -55,5 +55,6 @@ pub fn compile(
     if loader.world.definition(entry).is_none() {
         return Ok(Program::default());
     }
-    lower::lower(&loader, sources, lower::Root::Entry(entry), None).map(|lowered| lowered.program)
+    let program = lower::lower(&loader, sources, lower::Root::Entry(entry), None)?.program;
+    Ok(Program { user_files: sources.user_files(), ..program })
 }

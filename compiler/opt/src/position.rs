@@ -1,7 +1,13 @@
 //! Keeps reports pointing at the user's code when library code is copied into it.
 
-use lhc_core::ir::{Expr, Program};
+use lhc_core::ir::{Expr, Program, Var};
 use lhc_core::source::Span;
+
+/// A function without a position is not the library's: it may hold the user's code.
+pub fn is_from_library(function: Var, program: &Program) -> bool {
+    let span = program.vars[function].span;
+    span != Span::NONE && !program.is_user_code(span)
+}
 
 /// Gives the library's parts of `copy` the position of the user's call that it was copied for.
 pub fn blame_call(copy: &mut Expr, call: Span, program: &mut Program) {

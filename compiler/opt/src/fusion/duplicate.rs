@@ -177,7 +177,7 @@ impl Copies {
             .collect();
         for (&(var, _), mut rhs) in members.iter().zip(bodies) {
             self.budget = self.budget.saturating_sub(rhs.node_count());
-            if let Some(call) = call {
+            if let Some(call) = call.filter(|_| crate::position::is_from_library(var, program)) {
                 crate::position::blame_call(&mut rhs, call, program);
             }
             self.instantiate_uses(&mut rhs, program);

@@ -32,7 +32,9 @@ fn describe(program: &Program, strategy: &Strategy) -> Remark {
         program,
     );
     let consumed = |&(binder, owner): &(_, _)| {
-        (program.vars[binder].span, format!("taken apart here, in `{}`", program.vars.name(owner)))
+        // A match that is spread over several equations has no position of its own.
+        let named = if program.vars[binder].span == Span::NONE { owner } else { binder };
+        (program.vars[named].span, format!("taken apart here, in `{}`", program.vars.name(owner)))
     };
     let consumers = places(strategy.consumers.iter().map(consumed), program);
     let (reason, message) = strategy.obstacle.as_ref().map_or(
@@ -49,12 +51,14 @@ fn describe(program: &Program, strategy: &Strategy) -> Remark {
     }
     let subject = program.datas[program.con(strategy.producers[0].con).data.index()].name.clone();
     let outcome = if reason.is_some() { "kept" } else { "fused" };
+    // "This `[]`" would read as the empty list.
+    let noun = if subject == "[]" { "list".into() } else { format!("`{subject}`") };
     Remark {
         topic: "fusion",
         outcome,
         reason,
         span,
-        message: format!("this `{subject}` {message}"),
+        message: format!("this {noun} {message}"),
         subject,
         related,
     }

@@ -3,6 +3,7 @@
 use super::Phase;
 use super::fold::{Folded, fold};
 use super::state::{Continuation, Frame, Known, NOT_SPECULABLE, Select, Simplifier, Wrapper};
+use crate::position::{blame_call, is_from_library};
 use lhc_core::ir::{Atom, Case, ConId, Expr, Lambda, Lit, Pattern, PrimOp, PrimResult, Rep};
 use lhc_core::source::Span;
 
@@ -49,8 +50,13 @@ impl Simplifier<'_> {
                 }
                 Expr::Atom(atom) => {
                     let atom = self.resolve(atom);
-                    let Some(binding) = self.take_suspended(atom) else { return self.atom(atom, next) };
+                    let Some(mut binding) = self.take_suspended(atom) else { return self.atom(atom, next) };
                     self.progress += 1;
+                    if let (Expr::Lambda(_), Some(&Frame::Apply(_, call))) = (&binding.rhs, next.last())
+                        && is_from_library(binding.var, self.program)
+                    {
+                        blame_call(&mut binding.rhs, call, self.program);
+                    }
                     binding.rhs
                 }
                 Expr::Lambda(lambda) => {
