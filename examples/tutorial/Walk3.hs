@@ -1,0 +1,22 @@
+-- Walk2.hs, with the summary made in one traversal.
+import System.Environment (getArgs)
+
+randoms :: Int -> [Int]
+randoms seed = seed : randoms ((seed * 1103515245 + 12345) `mod` 2147483648)
+
+walk :: Int -> [Int] -> [Int]
+walk steps = go steps 0
+  where
+    go 0 _ _ = []
+    go n here (r : rs) = here : go (n - 1) (if r < 1073741824 then here - 1 else here + 1) rs
+
+summary :: [Int] -> (Int, Int)
+summary = go 0 0 0
+  where
+    go top total count [] = (top, total `div` count)
+    go top total count (x : xs) = go (max top x) (total + x) (count + 1) xs
+
+main :: IO ()
+main = do
+  [steps] <- map read <$> getArgs
+  print (summary (map abs (walk steps (randoms 1))))
