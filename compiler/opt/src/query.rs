@@ -2,7 +2,7 @@
 
 use crate::table::VarTable;
 use lhc_core::graph::{Component, dependency_order};
-use lhc_core::ir::{Atom, Behaviour, ConId, Expr, Lit, Pattern, PrimOp, Program, Rep};
+use lhc_core::ir::{Atom, Behaviour, ConId, Expr, Lambda, Lit, Pattern, PrimOp, Program, Rep, Var, Vars};
 
 /// Whether a primitive may run although its result might not be needed.
 pub fn can_speculate(op: PrimOp, args: &[Atom], program: &Program) -> bool {
@@ -126,4 +126,22 @@ pub fn global_order(program: &Program) -> Vec<Component> {
         used
     });
     dependency_order(&uses.collect::<Vec<_>>())
+}
+
+/// For a function that calls itself, which parameters every such call passes on unchanged.
+/// A void parameter never counts, since it marks the calls that have effects.
+pub fn static_params(function: Var, lambda: &Lambda, vars: &Vars) -> Option<Vec<bool>> {
+    let mut is_static: Vec<bool> = lambda.params.iter().map(|&param| vars[param].rep != Rep::Void).collect();
+    let mut calls_itself = false;
+    lambda.body.walk(&mut |expr| {
+        if let Expr::App(head, args, _) = expr
+            && *head == function
+        {
+            calls_itself = true;
+            for (index, &param) in lambda.params.iter().enumerate() {
+                is_static[index] &= args.get(index) == Some(&Atom::Var(param));
+            }
+        }
+    });
+    calls_itself.then_some(is_static)
 }

@@ -3,6 +3,7 @@
 
 use crate::flow::{CaseSite, ConSite, Flow, Node, Producer, ProducerId};
 use crate::query::is_product;
+use crate::shape::address;
 use crate::table::VarTable;
 use ena::unify::{InPlaceUnificationTable, UnifyKey};
 use lhc_core::graph::dependency_order;
@@ -89,10 +90,6 @@ pub struct Strategies {
     of_result: VarTable<Option<StrategyId>>,
     /// By the address of the node, which stays put until elaboration.
     of_site: FxHashMap<usize, StrategyId>,
-}
-
-fn address(expr: &Expr) -> usize {
-    std::ptr::from_ref(expr).addr()
 }
 
 /// The sites and `case`s of one strategy, while the flow is at hand.
@@ -274,7 +271,9 @@ fn obstacle(
     program: &Program,
     holds_own: impl Fn(&Atom) -> bool,
 ) -> Option<Obstacle> {
-    if members.sites.iter().filter(|site| site.binder.is_some()).count() > 2 * LITERAL_CELLS {
+    if members.sites.iter().filter(|site| site.binder.is_some() && !site.args.is_empty()).count()
+        > LITERAL_CELLS
+    {
         return Some(Obstacle::Literal);
     }
     if members.cases.len() > 1 {

@@ -5,8 +5,10 @@
 //! recursion passes on unchanged.
 
 use super::weights::{HEAVY, Weights, add};
+use crate::query::static_params;
+use crate::shape::address;
 use crate::table::VarTable;
-use lhc_core::ir::{Atom, Behaviour, Binding, Expr, Lambda, PrimOp, Program, Rep, Var};
+use lhc_core::ir::{Behaviour, Binding, Expr, PrimOp, Program, Rep, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Deeper scopes share this bit, and nothing in them is shared.
@@ -20,10 +22,6 @@ pub struct Found {
     pub exits: FxHashSet<usize>,
     /// The functions that have two scopes.
     pub has_static_params: VarTable<bool>,
-}
-
-pub fn address(expr: &Expr) -> usize {
-    std::ptr::from_ref(expr).addr()
 }
 
 #[derive(Clone, Copy, Default)]
@@ -120,7 +118,8 @@ impl Analysis<'_> {
             let summary = if summary.has_effects { summary.and(self.varying()) } else { summary };
             return Summary { has_jumps: false, ..summary };
         };
-        let Some(is_static) = may_recurse.then(|| static_params(binding.var, lambda, self.program)).flatten()
+        let Some(is_static) =
+            may_recurse.then(|| static_params(binding.var, lambda, &self.program.vars)).flatten()
         else {
             return self.expr(&binding.rhs);
         };
@@ -228,22 +227,4 @@ impl Analysis<'_> {
             }
         }
     }
-}
-
-/// For a function that calls itself, which parameters every such call passes on unchanged.
-fn static_params(function: Var, lambda: &Lambda, program: &Program) -> Option<Vec<bool>> {
-    let mut is_static: Vec<bool> =
-        lambda.params.iter().map(|&param| program.vars[param].rep != Rep::Void).collect();
-    let mut calls_itself = false;
-    lambda.body.walk(&mut |expr| {
-        if let Expr::App(head, args, _) = expr
-            && *head == function
-        {
-            calls_itself = true;
-            for (index, &param) in lambda.params.iter().enumerate() {
-                is_static[index] &= args.get(index) == Some(&Atom::Var(param));
-            }
-        }
-    });
-    calls_itself.then_some(is_static)
 }

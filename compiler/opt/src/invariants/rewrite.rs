@@ -1,6 +1,7 @@
 //! Puts the largest invariant expressions behind caches, and makes each cache outside its loop.
 
-use super::levels::{DEEPEST, Found, address};
+use super::levels::{DEEPEST, Found};
+use crate::shape::address;
 use crate::table::VarTable;
 use lhc_core::ir::{Alt, Atom, Binding, ConId, Expr, Lambda, Pattern, PrimOp, Program, Rep, Var, Vars};
 use std::mem::take;

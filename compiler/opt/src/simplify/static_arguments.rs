@@ -5,7 +5,8 @@
 //! ```
 
 use super::unfolding::ParamUse;
-use lhc_core::ir::{Atom, Binding, Expr, Lambda, Rep, Var, Vars};
+use crate::query::static_params;
+use lhc_core::ir::{Binding, Expr, Lambda, Rep, Var, Vars};
 use rustc_hash::FxHashMap;
 
 /// The function with a local loop, if it calls a parameter that its recursion passes on unchanged.
@@ -13,22 +14,15 @@ pub fn as_local_loop(function: Var, lambda: &Lambda, uses: &[ParamUse], vars: &m
     if !uses.iter().any(|param| param.called) {
         return None;
     }
-    // A void parameter marks the calls that have effects, so the loop keeps it.
-    let mut is_static: Vec<bool> = lambda.params.iter().map(|&param| vars[param].rep != Rep::Void).collect();
-    let (mut calls, mut mentions) = (0, 0);
+    let is_static = static_params(function, lambda, vars)?;
+    let mut is_passed = false;
     lambda.body.walk(&mut |expr| {
+        let mut mentions = 0;
         expr.for_uses(|&var| mentions += usize::from(var == function));
-        if let Expr::App(head, args, _) = expr
-            && *head == function
-        {
-            calls += 1;
-            for (index, &param) in lambda.params.iter().enumerate() {
-                is_static[index] &= args.get(index) == Some(&Atom::Var(param));
-            }
-        }
+        is_passed |= mentions > usize::from(matches!(expr, Expr::App(head, ..) if *head == function));
     });
     let pays = is_static.iter().zip(uses).any(|(&fixed, param)| fixed && param.called);
-    if calls == 0 || calls < mentions || !pays || !is_static.contains(&false) {
+    if is_passed || !pays || !is_static.contains(&false) {
         return None;
     }
 

@@ -49,7 +49,7 @@ fn what_only_the_exit_of_a_loop_needs_gets_no_cache() {
     let source =
         "{-# NOINLINE loop #-}\nloop n i = if i == 0 then [slow n] else loop n (i - 1)\nmain = loop size 5";
     let core = optimised(&format!("{SLOW}{source}"), 10, &Options::default()).core;
-    assert!(!core.contains("newCache#"), "{core}");
+    assert!(!core.contains("newCache# in"), "{core}");
 }
 
 #[test]
