@@ -1,4 +1,4 @@
-//! Keeps one of each set of top-level functions or constants that differ only in their names.
+//! Keeps one of each set of top-level functions or constants that differ only in their variables.
 //!
 //! Specialisation and fusion make many: every `"text" ++ rest` fuses to the same loop. Thunks are
 //! not merged, since sharing one could keep its value alive for longer.
@@ -6,7 +6,6 @@
 use crate::query::global_order;
 use crate::table::VarTable;
 use lhc_core::ir::{Atom, Binding, ConId, Expr, Inline, Lit, Pattern, PrimOp, Program, Rep, Var};
-use lhc_core::source::Span;
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 use std::mem::{Discriminant, discriminant};
@@ -28,8 +27,8 @@ enum Token<'a> {
     Pattern(Pattern),
     Count(usize),
     Flag(bool),
-    /// Two of the user's own definitions stay apart, so that reports and profiles name both.
-    Source(Span),
+    /// Functions of different names stay apart, so that reports and profiles name both.
+    Name(&'a str),
 }
 
 pub fn merge_equal_globals(program: &mut Program) {
@@ -83,9 +82,8 @@ impl<'a> Encoder<'a> {
         self.bound = 0;
         for member in group {
             self.binder(member.var);
-            let span = self.program.vars[member.var].span;
-            if matches!(member.rhs, Expr::Lambda(_)) && self.program.is_user_code(span) {
-                self.tokens.push(Token::Source(span));
+            if matches!(member.rhs, Expr::Lambda(_)) {
+                self.tokens.push(Token::Name(self.program.vars.name(member.var)));
             }
         }
         group.iter().for_each(|member| member.rhs.walk(&mut |expr| self.node(expr)));
