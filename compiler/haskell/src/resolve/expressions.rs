@@ -5,6 +5,18 @@ use crate::interface::Namespace;
 use crate::scope::with_hint;
 use lhc_core::diagnostic::Diagnostic;
 use lhc_haskell_syntax::ast::*;
+use lhc_haskell_syntax::{Literal, Number, symbol};
+
+/// GHC's optimiser computes a literal power from 3 to 5 as a plain product, which rounds differently
+/// from repeated squaring. Programs' recorded results depend on that, so `^` does the same here.
+pub(super) fn unroll_power(operator: &mut Ident, exponent: &Expr) {
+    if let Target::Global(name) = &mut operator.target
+        && (name.module, name.text) == (symbol!("Lhc.Real"), symbol!("^"))
+        && let ExprKind::Literal(Literal::Number(Number::Small(3..=5))) = exponent.kind
+    {
+        name.text = symbol!("smallPower");
+    }
+}
 
 impl Resolver<'_> {
     pub(super) fn expr(&mut self, expr: &mut Expr) {
@@ -29,7 +41,10 @@ impl Resolver<'_> {
             ExprKind::Negate(inner) | ExprKind::Parens(inner) => self.expr(inner),
             ExprKind::LeftSection(operator, operand) => self.section(operator, operand, Associativity::Left),
             ExprKind::RightSection(operator, operand) => {
-                self.section(operator, operand, Associativity::Right)
+                self.section(operator, operand, Associativity::Right);
+                if let ExprKind::Name(name) = &mut operator.kind {
+                    unroll_power(name, operand);
+                }
             }
             ExprKind::Lambda(clause) => self.clause(clause),
             ExprKind::LambdaCase(clauses) => clauses.iter_mut().for_each(|clause| self.clause(clause)),

@@ -19,7 +19,8 @@ pub(super) trait Operand: Sized {
 }
 
 impl Operand for Expr {
-    fn binary(left: Expr, operator: Ident, right: Expr) -> Expr {
+    fn binary(left: Expr, mut operator: Ident, right: Expr) -> Expr {
+        super::expressions::unroll_power(&mut operator, &right);
         Expr {
             span: left.span.to(right.span),
             kind: ExprKind::Apply(Box::new(Expr::name(operator)), vec![left, right]),

@@ -149,8 +149,11 @@ foreign import prim "copyArray#"
 foreign import prim "coerce#" frozenArray# :: MutableArray# s a -> Array# a
 foreign import prim "coerce#" thawedArray# :: Array# a -> MutableArray# s a
 
+-- The two freezes are never inlined: each gives a new value, although it is the same object, and the
+-- optimiser must not share what was read from an earlier one.
 unsafeFreezeArray# :: MutableArray# s a -> State# s -> (# State# s, Array# a #)
 unsafeFreezeArray# array s = (# s, frozenArray# array #)
+{-# NOINLINE unsafeFreezeArray# #-}
 
 unsafeThawArray# :: Array# a -> State# s -> (# State# s, MutableArray# s a #)
 unsafeThawArray# array s = (# s, thawedArray# array #)
@@ -184,6 +187,7 @@ getSizeofMutableByteArray# array s = (# s, sizeofMutableByteArray# array #)
 
 unsafeFreezeByteArray# :: MutableByteArray# s -> State# s -> (# State# s, ByteArray# #)
 unsafeFreezeByteArray# array s = (# s, frozenBytes# array #)
+{-# NOINLINE unsafeFreezeByteArray# #-}
 
 foreign import prim "indexU8#" indexCharArray# :: ByteArray# -> Int# -> Char#
 foreign import prim "readU8#"

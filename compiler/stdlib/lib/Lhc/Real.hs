@@ -11,7 +11,7 @@ import Lhc.Prim
 import Lhc.Raise
 import Lhc.Show
 
-infixr 8 ^, ^^
+infixr 8 ^, ^^, `smallPower`
 infixl 7 /, `quot`, `rem`, `div`, `mod`, %, :%
 
 -- | In lowest terms, with a positive denominator.
@@ -99,6 +99,14 @@ euclid a b = if b == 0 then a else euclid b (rem a b)
 (^), power :: (Num a, Integral b) => a -> b -> a
 x ^ n = if n == 2 then x * x else power x n
 {-# INLINE (^) #-}
+
+-- | What the compiler turns @x ^ 3@, @x ^ 4@ and @x ^ 5@ into.
+smallPower :: (Num a, Integral b) => a -> b -> a
+smallPower x n
+  | n == 3 = x * x * x
+  | n == 4 = x * x * x * x
+  | otherwise = x * x * x * x * x
+{-# INLINE smallPower #-}
 
 -- The order of the multiplications decides how a floating-point power is rounded.
 power base times
