@@ -106,7 +106,12 @@ pub fn mul_words(a: i64, b: i64) -> Vec<u8> {
 
 pub fn gcd(a: &[u8], b: &[u8]) -> Vec<u8> {
     let (a, b) = (Number::read(a).magnitude(), Number::read(b).magnitude());
-    from_words(false, if a.is_zero() { b } else { a.gcd(b) }.as_words())
+    let (Some(twos_in_a), Some(twos_in_b)) = (a.trailing_zeros(), b.trailing_zeros()) else {
+        return from_words(false, (a + b).as_words());
+    };
+    // Factors of two cost only a shift, and binary fractions have little else in their denominators.
+    let odd_part = (a >> twos_in_a).gcd(b >> twos_in_b);
+    from_words(false, (odd_part << twos_in_a.min(twos_in_b)).as_words())
 }
 
 /// The greatest common divisor of two words, as an unsigned word.
