@@ -87,7 +87,7 @@ const PASSES: &[Pass] = &[
         name: "finish",
         enabled: from_o1,
         run: |program, context| {
-            // Late, so that the copied tests are on unboxed values. The simplifier inlines them.
+            // Late, so that the copied tests are on unboxed values.
             if at_o2(context.options) {
                 base_case::inline_base_cases(program);
             }
