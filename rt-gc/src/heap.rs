@@ -11,15 +11,15 @@ use crate::copy::{Copier, NO_RECENT_CODES, Running, Tops};
 use crate::large::{self, LargeObjects};
 use crate::layout::{Header, Kind, NURSERY_FULL, WORD, array, static_thunk, tag};
 use crate::memory::{HUGE_PAGE, Region, Reservation, read, write};
-use crate::policy::{MAX_NURSERY, Policy};
+use crate::policy::{MIN_NURSERY, Policy};
 use crate::stack::{Frames, Spacing};
 use crate::tables::{Node, Tables};
 use std::io;
 use std::num::NonZeroU64;
 use std::time::{Duration, Instant};
 
-/// Room for what is allocated between the end of the nursery and the next heap check.
-const OVERSHOOT: usize = 32 << 20;
+/// How far past the end of the nursery the runtime itself still allocates, and stress puts off a collection.
+const SLACK: usize = 512 << 10;
 /// How much of a space is touched before huge pages are worth their size.
 const SMALL_PAGES: usize = HUGE_PAGE;
 
@@ -32,6 +32,10 @@ pub struct Config {
     pub stack_end: usize,
     /// A fixed size, in place of one that adapts.
     pub nursery: Option<usize>,
+    /// What one that adapts may grow to.
+    pub nursery_max: usize,
+    /// The most bytes that compiled code allocates between two heap checks.
+    pub max_allocation: usize,
     /// Makes every heap check fail, and every so many of them collect and verify the heap.
     pub stress: Option<NonZeroU64>,
     /// The address of the code that pops a watermark and jumps to it.
@@ -115,13 +119,24 @@ pub struct Heap {
     stress_credit: usize,
 }
 
+/// The nursery, and room for all that can be allocated between its end and the next heap check.
+fn young_space(nursery: usize, max_allocation: usize) -> usize {
+    (nursery + SLACK + large::THRESHOLD + max_allocation).next_multiple_of(HUGE_PAGE)
+}
+
 impl Heap {
-    pub const MAX_FIXED_NURSERY: usize = 1 << 30;
+    pub const MAX_ADAPTIVE_NURSERY: usize = 32 << 20;
+    const MAX_FIXED_NURSERY: usize = 1 << 30;
+
+    /// What a heap reserves whatever its limit.
+    pub fn fixed_address_space(nursery: usize, max_allocation: usize) -> usize {
+        12 * young_space(nursery.min(Heap::MAX_FIXED_NURSERY), max_allocation) + 4 * HUGE_PAGE
+    }
 
     pub fn new(config: Config, cursors: &mut Cursors) -> io::Result<Heap> {
         let nursery = config.nursery.map(|size| size.clamp(WORD, Heap::MAX_FIXED_NURSERY) / WORD * WORD);
-        let nursery_max = nursery.unwrap_or(MAX_NURSERY).next_multiple_of(HUGE_PAGE);
-        let young = nursery_max + OVERSHOOT;
+        let nursery_max = nursery.unwrap_or(config.nursery_max).next_multiple_of(MIN_NURSERY);
+        let young = young_space(nursery_max, config.max_allocation);
         let old = (config.heap_max + config.heap_max / 8 + 3 * young).next_multiple_of(HUGE_PAGE);
         let watermarks = (config.stack_max / 4).next_multiple_of(HUGE_PAGE);
         // A page before the first object lets compiled code read a little in front of any object.
@@ -145,7 +160,7 @@ impl Heap {
         let mut heap = Heap {
             config,
             memory,
-            policy: Policy::new(nursery, config.heap_max),
+            policy: Policy::new(nursery, nursery_max, config.heap_max),
             nursery: nursery_space,
             nursery_end,
             allocation_start: 0,
@@ -282,7 +297,7 @@ impl Heap {
     /// An address with room for `size` bytes, and whether it is that of a large object.
     #[inline(always)]
     fn allocate(&mut self, cursors: &mut Cursors, size: usize) -> Result<(usize, bool), Failure> {
-        if size < large::THRESHOLD && cursors.next < self.nursery_end + OVERSHOOT / 2 {
+        if size < large::THRESHOLD && cursors.next < self.nursery_end + SLACK {
             cursors.next += size;
             return Ok((cursors.next - size, false));
         }
@@ -321,9 +336,7 @@ impl Heap {
         let mut verify = false;
         if let Some(interval) = self.config.stress {
             self.stress_checks += 1;
-            if !self.stress_checks.is_multiple_of(interval.get())
-                && cursors.next < self.nursery_end + (4 << 20)
-            {
+            if !self.stress_checks.is_multiple_of(interval.get()) && cursors.next < self.nursery_end + SLACK {
                 return Ok(());
             }
             // A small heap is verified every time, and a large one as often as keeps the cost linear.

@@ -4,14 +4,14 @@ const KB: usize = 1 << 10;
 const MB: usize = 1 << 20;
 
 /// Fits a second-level cache.
-const MIN_NURSERY: usize = MB;
-pub(crate) const MAX_NURSERY: usize = 32 * MB;
+pub(crate) const MIN_NURSERY: usize = MB;
 const MIN_OLD_GROWTH: usize = 512 * KB;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Policy {
     pub nursery: usize,
     fixed_nursery: bool,
+    nursery_max: usize,
     /// The size of the old generation at which the next collection is major, with no stack.
     pub major_at: usize,
     heap_max: usize,
@@ -24,10 +24,11 @@ pub(crate) struct Policy {
 }
 
 impl Policy {
-    pub fn new(nursery: Option<usize>, heap_max: usize) -> Policy {
+    pub fn new(nursery: Option<usize>, nursery_max: usize, heap_max: usize) -> Policy {
         Policy {
             nursery: nursery.unwrap_or(MIN_NURSERY),
             fixed_nursery: nursery.is_some(),
+            nursery_max,
             major_at: MIN_OLD_GROWTH.min(heap_max),
             heap_max,
             stack: 0,
@@ -52,7 +53,7 @@ impl Policy {
             _ => 0,
         };
         if self.nursery < wanted {
-            self.nursery = (self.nursery * 2).min(MAX_NURSERY);
+            self.nursery = (self.nursery * 2).min(self.nursery_max);
         } else if self.quiet >= 8 {
             self.nursery = (self.nursery / 2).max(MIN_NURSERY);
             self.quiet = 0;

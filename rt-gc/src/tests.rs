@@ -82,6 +82,8 @@ impl Fixture {
             stack_max: 16 * MB,
             stack_end: stack.end(),
             nursery: None,
+            nursery_max: 32 * MB,
+            max_allocation: 16 * MB,
             stress: None,
             barrier: BARRIER,
         };

@@ -21,4 +21,4 @@ mod world;
 pub use dispatch::{Argument, Outcome, WrongArguments};
 pub use scratch::recycle;
 pub use table::{Kind, Purity, Service, Signature};
-pub use world::World;
+pub use world::{INTERRUPTED, World};

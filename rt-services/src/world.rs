@@ -5,6 +5,10 @@ use crate::io::{Buffering, Device, Stream};
 use std::ffi::OsString;
 use std::io::{stderr, stdin, stdout};
 use std::os::fd::AsFd;
+use std::sync::atomic::AtomicBool;
+
+/// While this is set, a read fails instead of waiting. A signal handler may set it.
+pub static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub(crate) const STDOUT: usize = 1;
 pub(crate) const STDERR: usize = 2;

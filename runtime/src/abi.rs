@@ -6,6 +6,9 @@ use lhc_rt_services::Service;
 use std::mem::offset_of;
 use std::sync::atomic::AtomicUsize;
 
+/// A frame larger than this touches the stack at these intervals, so that it cannot step over the guard.
+pub const PROBE_INTERVAL: usize = 256 << 10;
+
 /// The variables that compiled code reads and writes.
 #[repr(C)]
 pub struct Shared {
@@ -45,6 +48,8 @@ pub struct Module {
     pub share_code: usize,
     /// The code of a thunk that throws its one field.
     pub rethrow_code: usize,
+    /// The most bytes that its code allocates between two heap checks.
+    pub max_allocation: usize,
     /// Null unless the program is instrumented.
     pub sites: *const ThunkSite,
     pub site_count: usize,

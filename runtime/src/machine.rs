@@ -5,7 +5,7 @@ use crate::settings::{Settings, show_size};
 use crate::stack::Stack;
 use crate::{arch, statistics};
 use lhc_rt_gc::{Config, Cursors, Failure, Heap};
-use lhc_rt_services::World;
+use lhc_rt_services::{INTERRUPTED, World};
 use std::ffi::OsString;
 use std::io::Write;
 use std::path::Path;
@@ -88,10 +88,23 @@ pub(crate) unsafe fn fail(fault: Fault) -> ! {
 /// Makes interruptible code stop soon. A signal handler may call it.
 pub fn interrupt() {
     stack_limit().store(usize::MAX, Relaxed);
+    INTERRUPTED.store(true, Relaxed);
 }
 
-extern "C" fn on_interrupt(_: libc::c_int) {
-    interrupt();
+/// The thread of the runtime that catches interrupts, or 0.
+static CATCHING_THREAD: AtomicUsize = AtomicUsize::new(0);
+
+extern "C" fn on_interrupt(signal: libc::c_int) {
+    let thread = CATCHING_THREAD.load(Relaxed) as libc::pthread_t;
+    // SAFETY: a signal handler may call both, and the thread lasts as long as its runtime.
+    unsafe {
+        if thread == libc::pthread_self() {
+            interrupt();
+        } else if thread != 0 {
+            // Only a signal to that very thread ends its wait for input.
+            libc::pthread_kill(thread, signal);
+        }
+    }
 }
 
 /// A heap, a stack and a world. A process has one at a time; a second waits for the first to go.
@@ -102,18 +115,15 @@ pub struct Runtime {
 
 impl Runtime {
     /// `args` begins with the program's name. An error is a message of one line.
-    pub fn start(args: Vec<OsString>) -> Result<Runtime, String> {
+    /// `max_allocation` is at least that of every module that will be loaded.
+    pub fn start(args: Vec<OsString>, max_allocation: usize) -> Result<Runtime, String> {
         let lock = IN_USE.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut settings = Settings::from_environment()?;
+        let mut settings = Settings::from_environment(max_allocation)?;
         let (stack, heap) = loop {
             // SAFETY: the lock is held.
             match reserve(&settings, unsafe { cursors() }) {
                 Ok(memory) => break memory,
-                Err(_) if settings.heap_max.max(settings.stack_max) > 16 << 20 => {
-                    let half = settings.heap_max.max(settings.stack_max) / 2;
-                    settings.heap_max = settings.heap_max.min(half);
-                    settings.stack_max = settings.stack_max.min(half);
-                }
+                Err(_) if settings.shrink() => {}
                 Err(_) => return Err("cannot reserve address space for the heap (see `ulimit -v`)".into()),
             }
         };
@@ -167,6 +177,7 @@ impl Runtime {
     pub unsafe fn run(&mut self, entry: usize) -> Outcome {
         let (machine, _) = self.machine();
         stack_limit().store(machine.stack.limit(), Relaxed);
+        INTERRUPTED.store(false, Relaxed);
         let (start, end) = (machine.stack.start(), machine.stack.end());
         // SAFETY: the caller's promise; no reference to the machine is live meanwhile.
         unsafe { Stack::guard_with_signals(start, || arch::enter(entry, end)) };
@@ -202,8 +213,13 @@ impl Runtime {
 
     /// From now on, Ctrl-C calls [`interrupt`].
     pub fn catch_interrupts(&mut self) {
-        // SAFETY: the handler makes one atomic store.
-        unsafe { libc::signal(libc::SIGINT, on_interrupt as *const () as usize) };
+        // SAFETY: the structure is plain data. Without SA_RESTART, the signal also ends a read.
+        unsafe {
+            CATCHING_THREAD.store(libc::pthread_self() as usize, Relaxed);
+            let mut action: libc::sigaction = std::mem::zeroed();
+            action.sa_sigaction = on_interrupt as *const () as usize;
+            libc::sigaction(libc::SIGINT, &action, std::ptr::null_mut());
+        }
     }
 
     pub fn world(&mut self) -> &mut World {
@@ -237,6 +253,8 @@ impl Runtime {
 
 impl Drop for Runtime {
     fn drop(&mut self) {
+        CATCHING_THREAD.store(0, Relaxed);
+        INTERRUPTED.store(false, Relaxed);
         // SAFETY: the lock is still held, and no compiled code is running.
         unsafe { MACHINE = None };
     }
@@ -244,11 +262,12 @@ impl Drop for Runtime {
 
 fn reserve(settings: &Settings, cursors: &mut Cursors) -> std::io::Result<(Stack, Heap)> {
     let stack = Stack::new(settings.stack_max)?;
-    let Settings { heap_max, stack_max, nursery, stress, .. } = *settings;
+    let Settings { heap_max, stack_max, nursery, nursery_max, max_allocation, stress, .. } = *settings;
     let barrier = arch::barrier as *const () as usize;
-    let heap =
-        Heap::new(Config { heap_max, stack_max, stack_end: stack.end(), nursery, stress, barrier }, cursors)?;
-    Ok((stack, heap))
+    let stack_end = stack.end();
+    let config =
+        Config { heap_max, stack_max, stack_end, nursery, nursery_max, max_allocation, stress, barrier };
+    Ok((stack, Heap::new(config, cursors)?))
 }
 
 fn limit_message(what: &str, limit: usize, variable: &str) -> String {

@@ -7,6 +7,7 @@
 use crate::abi::{Module, SHARED, ThunkSite};
 use crate::arch;
 use crate::machine::{Fault, Runtime, complain, cursors, fail, machine, program_name, stack_limit};
+use crate::stack::ensure_room;
 use lhc_rt_gc::layout::{Header, WORD, array, tag};
 use lhc_rt_gc::{Failure, Heap};
 use std::ffi::{CStr, OsStr, OsString, c_char, c_int};
@@ -24,7 +25,7 @@ pub unsafe extern "C" fn lhc_main(count: c_int, args: *const *const c_char, modu
         let arg = |index| OsStr::from_bytes(CStr::from_ptr(*args.add(index)).to_bytes()).to_owned();
         let args: Vec<OsString> = (0..count as usize).map(arg).collect();
         let name = program_name(&args);
-        match Runtime::start(args) {
+        match Runtime::start(args, module.max_allocation) {
             Ok(runtime) => {
                 // The system takes the memory back faster than we could.
                 let mut runtime = std::mem::ManuallyDrop::new(runtime);
@@ -44,6 +45,7 @@ pub(crate) unsafe fn or_fail<T>(result: Result<T, Failure>) -> T {
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lhc_collect(roots: *mut usize, count: usize, frame: usize) {
+    ensure_room();
     // SAFETY: see the module's note.
     unsafe {
         let machine = machine();
@@ -55,6 +57,7 @@ pub unsafe extern "C" fn lhc_collect(roots: *mut usize, count: usize, frame: usi
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lhc_raise(exception: usize, frame: usize) -> ! {
+    ensure_room();
     // SAFETY: see the module's note.
     unsafe {
         let machine = machine();
@@ -94,6 +97,7 @@ pub unsafe extern "C" fn lhc_stop() -> ! {
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lhc_enter_static_thunk(thunk: usize) {
+    ensure_room();
     // SAFETY: see the module's note.
     unsafe { machine().heap.enter_static_thunk(thunk) }
 }
@@ -109,12 +113,14 @@ pub unsafe extern "C" fn lhc_shift_arguments(distance: usize) {
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lhc_new_array(length: usize, element: usize) -> usize {
+    ensure_room();
     // SAFETY: see the module's note.
     unsafe { or_fail(machine().heap.new_array(cursors(), length, element)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn lhc_new_bytes(length: usize) -> usize {
+    ensure_room();
     // SAFETY: see the module's note.
     unsafe { or_fail(machine().heap.new_bytes(cursors(), length, true)) }
 }

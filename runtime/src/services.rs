@@ -1,9 +1,11 @@
 //! A C entry point for each service.
 
-use crate::machine::{cursors, machine};
+use crate::machine::{Fault, cursors, fail, machine};
 use crate::routines::{element, or_fail};
+use crate::stack::ensure_room;
 use lhc_rt_gc::layout::{array, tag};
-use lhc_rt_services::{Service, for_each_service};
+use lhc_rt_services::{INTERRUPTED, Service, for_each_service};
+use std::sync::atomic::Ordering::Relaxed;
 
 /// # Safety
 /// `value` is a byte array. The slice is used before anything collects.
@@ -27,6 +29,19 @@ unsafe fn to_heap(bytes: Vec<u8>) -> usize {
         lhc_rt_services::recycle(bytes);
         value
     }
+}
+
+/// An interrupt makes a read give up, which the program must not take for a failure.
+///
+/// # Safety
+/// Compiled code is calling.
+#[inline(always)]
+unsafe fn unless_interrupted<T>(result: T) -> T {
+    if INTERRUPTED.load(Relaxed) {
+        // SAFETY: the caller's promise.
+        unsafe { fail(Fault::Interrupt) }
+    }
+    result
 }
 
 macro_rules! c_type {
@@ -55,7 +70,7 @@ macro_rules! convert {
 
 macro_rules! call {
     (Pure, $function:path, $($arg:expr),*) => { $function($($arg),*) };
-    (Effect, $function:path, $($arg:expr),*) => { $function(&mut machine().world, $($arg),*) };
+    (Effect, $function:path, $($arg:expr),*) => { unless_interrupted($function(&mut machine().world, $($arg),*)) };
 }
 
 /// Names the parameters one at a time: each expansion's `arg` is a different variable.
@@ -66,6 +81,7 @@ macro_rules! entry_point {
     (($module:ident $function:ident $result:ident $purity:ident) [$(($arg:ident $kind:ident))*]) => {{
         #[unsafe(export_name = concat!("lhc_", stringify!($module), "_", stringify!($function)))]
         unsafe extern "C" fn entry($($arg: c_type!($kind)),*) -> c_type!($result) {
+            ensure_room();
             // SAFETY: only compiled code calls this, with arguments of the service's kinds.
             #[allow(unused_unsafe, reason = "a pure service on numbers needs none")]
             unsafe {

@@ -1,8 +1,10 @@
 //! The environment variables that a program reads at start-up.
 
+use lhc_rt_gc::Heap;
 use std::ffi::OsString;
 use std::num::NonZeroU64;
 
+const MB: usize = 1 << 20;
 /// Beyond this, a limit only wastes address space.
 const MAX_SIZE: usize = 1 << 42;
 
@@ -11,25 +13,44 @@ pub struct Settings {
     pub heap_max: usize,
     pub stack_max: usize,
     pub nursery: Option<usize>,
+    pub nursery_max: usize,
+    pub max_allocation: usize,
     pub stress: Option<NonZeroU64>,
     pub statistics: Option<OsString>,
 }
 
 impl Settings {
-    pub fn from_environment() -> Result<Settings, String> {
+    pub fn from_environment(max_allocation: usize) -> Result<Settings, String> {
         let size = |name| setting(name, "a size such as 64m", parse_size);
-        let (memory, address_space) = (physical_memory(), address_space());
+        let (memory, address_space) = (physical_memory(), free_address_space());
+        let nursery = size("LHC_NURSERY")?;
+        let nursery_max = (1 << (address_space / 64).max(MB).ilog2()).min(Heap::MAX_ADAPTIVE_NURSERY);
+        let fixed_part = Heap::fixed_address_space(nursery.unwrap_or(nursery_max), max_allocation);
         // Copying needs room for the live data twice, and about three times as much address space.
         let heap_max = size("LHC_HEAP_MAX")?.unwrap_or(memory / 5 * 2);
         let stack_max = size("LHC_STACK_MAX")?.unwrap_or(memory / 4);
         Ok(Settings {
-            heap_max: heap_max.min(address_space.saturating_sub(640 << 20).max(64 << 20) / 6),
-            stack_max: stack_max.min(address_space / 10),
-            nursery: size("LHC_NURSERY")?,
+            heap_max: heap_max.min((address_space.saturating_sub(fixed_part) / 6).max(MB)),
+            stack_max: stack_max.min((address_space / 10).max(MB)),
+            nursery,
+            nursery_max,
+            max_allocation,
             stress: setting("LHC_GC_STRESS", "a whole number", |text| text.parse().ok())?
                 .and_then(NonZeroU64::new),
             statistics: variable("LHC_STATS"),
         })
+    }
+
+    /// Asks for about half the address space, unless little is asked already.
+    pub fn shrink(&mut self) -> bool {
+        let half = self.heap_max.max(self.stack_max).max(self.nursery_max) / 2;
+        if half < MB {
+            return false;
+        }
+        self.heap_max = self.heap_max.min(half);
+        self.stack_max = self.stack_max.min(half);
+        self.nursery_max = self.nursery_max.min(1 << (half / 4).max(MB).ilog2());
+        true
     }
 }
 
@@ -72,11 +93,18 @@ fn physical_memory() -> usize {
     if pages > 0 && page > 0 { pages as usize * page as usize } else { 4 << 30 }
 }
 
-fn address_space() -> usize {
+/// What `ulimit -v` leaves.
+fn free_address_space() -> usize {
     let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
     // SAFETY: the pointer is to a live `rlimit`, which a failed call leaves as it is.
     unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) };
-    limit.rlim_cur as usize
+    if limit.rlim_cur == libc::RLIM_INFINITY {
+        return usize::MAX;
+    }
+    let usage = std::fs::read_to_string("/proc/self/statm").unwrap_or_default();
+    let pages: usize = usage.split(' ').next().and_then(|pages| pages.parse().ok()).unwrap_or(0);
+    // SAFETY: `sysconf` has no preconditions.
+    (limit.rlim_cur as usize).saturating_sub(pages * unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as usize)
 }
 
 #[cfg(test)]

@@ -1,14 +1,18 @@
 //! The stack that compiled code runs on, and the signals that turn into faults.
 
+use crate::abi::PROBE_INTERVAL;
 use crate::machine::{Fault, fail};
 use lhc_rt_gc::Reservation;
+use std::arch::asm;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::{io, mem, ptr};
 
-/// Larger than any frame, so that none steps over it.
-const GUARD: usize = 4 << 20;
+/// No frame steps over this.
+const GUARD: usize = 4 * PROBE_INTERVAL;
 /// Below the limit, for the runtime's own frames.
 const MARGIN: usize = 256 << 10;
+/// More than the collector or any service needs.
+const RUNTIME_FRAMES: usize = 64 << 10;
 const SIGNAL_STACK: usize = 128 << 10;
 /// How much is touched before huge pages are worth their size.
 const SMALL_PAGES: usize = 2 << 20;
@@ -27,7 +31,7 @@ pub struct Stack {
 
 impl Stack {
     pub fn new(size: usize) -> io::Result<Stack> {
-        let memory = Reservation::anywhere(SIGNAL_STACK + GUARD + MARGIN + size.next_multiple_of(4096))?;
+        let memory = Reservation::anywhere(SIGNAL_STACK + GUARD + MARGIN + size.next_multiple_of(16))?;
         // SAFETY: the guard lies inside the reservation, and nothing uses it.
         if unsafe { libc::mprotect((memory.start() + SIGNAL_STACK) as _, GUARD, libc::PROT_NONE) } != 0 {
             return Err(io::Error::last_os_error());
@@ -95,6 +99,19 @@ impl Stack {
 
     pub fn start(&self) -> usize {
         self.memory.start()
+    }
+}
+
+/// Overflows the stack now if the runtime's own frames might. A fault abandons whatever is running, and
+/// that must not be `malloc`, or a service that is changing the buffers which the fault then flushes.
+#[inline(always)]
+pub fn ensure_room() {
+    // SAFETY: the load has no effect but to hit the guard, which is larger than this distance.
+    unsafe {
+        #[cfg(target_arch = "x86_64")]
+        asm!("cmp byte ptr [rsp - {}], 0", const RUNTIME_FRAMES, options(nostack));
+        #[cfg(target_arch = "aarch64")]
+        asm!("sub {0}, sp, #{1}", "ldrb wzr, [{0}]", out(reg) _, const RUNTIME_FRAMES, options(nostack));
     }
 }
 

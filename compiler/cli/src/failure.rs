@@ -54,6 +54,16 @@ pub fn report_panics() {
     }));
 }
 
+impl From<lhc_codegen::Error> for Failure {
+    fn from(error: lhc_codegen::Error) -> Failure {
+        if error.is_internal() {
+            Failure::Internal(error.to_string())
+        } else {
+            Failure::System(error.to_string())
+        }
+    }
+}
+
 impl Failure {
     pub fn diagnostics(diagnostics: &[Diagnostic], sources: &SourceMap) -> Failure {
         Failure::Program(render_all(diagnostics, sources, colour(std::io::stderr())))

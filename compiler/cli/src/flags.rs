@@ -5,6 +5,16 @@ use clap::{Args, ValueEnum};
 use lhc_opt::{DataScheme, Level, Options, UsageMode};
 use std::path::PathBuf;
 
+/// Puts the spellings that come from GHC into forms that clap reads.
+pub fn respell(word: &str) -> &str {
+    match word {
+        "-cpp" => "--cpp",
+        "-fglasgow-exts" => "--glasgow-exts",
+        "-O" => "-O1",
+        _ => word,
+    }
+}
+
 /// A program, and how to read it.
 #[derive(Args, Clone, Debug)]
 pub struct Source {
@@ -35,13 +45,17 @@ pub struct HaskellFlags {
 }
 
 impl HaskellFlags {
+    /// The flags without a value that are set, as GHC spells them.
+    pub fn switches(&self) -> impl Iterator<Item = &'static str> {
+        let switches = [(self.cpp, "-cpp"), (self.glasgow_exts, "-fglasgow-exts")];
+        switches.into_iter().filter(|switch| switch.0).map(|switch| switch.1)
+    }
+
     pub fn options(&self) -> Result<lhc_haskell_lower::Options, Failure> {
         let mut options = lhc_haskell_lower::Options { search: self.search.clone(), ..Default::default() };
         let extensions = self.extensions.iter().map(|name| format!("-X{name}"));
         let defines = self.defines.iter().map(|definition| format!("-D{definition}"));
-        let switches = [(self.cpp, "-cpp"), (self.glasgow_exts, "-fglasgow-exts")];
-        let switches = switches.into_iter().filter(|switch| switch.0).map(|switch| switch.1.into());
-        for flag in switches.chain(extensions).chain(defines) {
+        for flag in self.switches().map(String::from).chain(extensions).chain(defines) {
             options.language.apply_flag(&flag).map_err(Failure::Call)?;
         }
         Ok(options)

@@ -9,6 +9,7 @@ mod flags;
 mod fuzz;
 mod improves;
 mod inspect;
+mod interrupt;
 mod native;
 mod output;
 mod repl;
@@ -83,15 +84,11 @@ fn dispatch(command: Command) -> Status {
     }
 }
 
-/// The command line, with the spellings that come from GHC put into forms that clap reads.
 fn arguments() -> Vec<OsString> {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
     for argument in arguments.iter_mut().take_while(|argument| *argument != "--") {
-        match argument.to_str() {
-            Some("-cpp") => *argument = "--cpp".into(),
-            Some("-fglasgow-exts") => *argument = "--glasgow-exts".into(),
-            Some("-O") => *argument = "-O1".into(),
-            _ => {}
+        if let Some(word) = argument.to_str() {
+            *argument = flags::respell(word).into();
         }
     }
     arguments
@@ -123,5 +120,6 @@ fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Failure
 fn main() -> ExitCode {
     let command = Cli::parse_from(arguments()).command;
     failure::report_panics();
+    interrupt::survive_file_size_limit();
     ExitCode::from(on_large_stack(|| dispatch(command)).flatten().unwrap_or_else(|failure| failure.report()))
 }

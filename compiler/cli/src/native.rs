@@ -3,7 +3,7 @@
 use crate::driver::{Compilation, Language};
 use crate::failure::{Failure, Status};
 use crate::flags::{OptimiserFlags, Source};
-use crate::output;
+use crate::{interrupt, output};
 use lhc_codegen::{LinkOptions, Options, Target};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -55,23 +55,19 @@ fn options(flags: &OptimiserFlags, target: Option<Target>) -> Options {
     Options { target: target.unwrap_or_else(Target::host), instrument: flags.instrument, verify: flags.lint }
 }
 
-fn failure(error: lhc_codegen::Error) -> Failure {
-    Failure::System(error.to_string())
-}
-
 pub fn build(args: BuildArgs) -> Status {
     let mut compilation = Compilation::optimised(&args.source, &args.flags)?;
     let options = options(&args.flags, args.target);
     if let Emit::Clif | Emit::Asm = args.emit {
         let listing = if args.emit == Emit::Clif { lhc_codegen::clif } else { lhc_codegen::assembly };
         let text = compilation.stage("code generator", |it| listing(&it.program, &it.sources, &options));
-        output::deliver(args.output.as_deref(), &text.map_err(failure)?, &compilation.sources)?;
+        output::deliver(args.output.as_deref(), &text?, &compilation.sources)?;
     } else {
         let path = binary_path(&args)?;
         output::check_target(&path, &compilation.sources)?;
         let object =
             compilation.stage("code generator", |it| lhc_codegen::object(&it.program, &it.sources, &options));
-        let object = object.map_err(failure)?;
+        let object = object?;
         if args.emit == Emit::Obj {
             output::write_file(&path, &object)?;
         } else {
@@ -100,14 +96,18 @@ fn binary_path(args: &BuildArgs) -> Result<PathBuf, Failure> {
 }
 
 fn link(object: &[u8], path: &Path, options: &LinkOptions) -> Result<(), Failure> {
+    let signals = interrupt::postpone();
     if !output::is_device(path) {
-        return lhc_codegen::link(object, path, options).map_err(failure);
+        return Ok(lhc_codegen::link(object, path, options, |linker| signals.output(linker))?);
     }
     let scratch_failure = |error| Failure::System(format!("cannot use a temporary folder: {error}"));
     let folder = tempfile::tempdir().map_err(scratch_failure)?;
     let linked = folder.path().join("program");
-    lhc_codegen::link(object, &linked, options).map_err(failure)?;
-    output::write_file(path, &std::fs::read(linked).map_err(scratch_failure)?)
+    lhc_codegen::link(object, &linked, options, |linker| signals.output(linker))?;
+    let executable = std::fs::read(linked).map_err(scratch_failure)?;
+    // A pipe may keep us waiting.
+    drop((folder, signals));
+    output::write_file(path, &executable)
 }
 
 pub fn run(args: RunArgs) -> Status {
@@ -118,5 +118,5 @@ pub fn run(args: RunArgs) -> Status {
     let status = compilation
         .stage("JIT and program", |it| lhc_codegen::run(&it.program, &it.sources, &options, arguments));
     compilation.report_timings();
-    status.map(|status| status as u8).map_err(failure)
+    Ok(status? as u8)
 }

@@ -1,6 +1,7 @@
 //! Writing results: never half a file, and never over a source.
 
 use crate::failure::Failure;
+use crate::interrupt;
 use lhc_core::source::SourceMap;
 use std::fs::Permissions;
 use std::io::{self, ErrorKind, Write};
@@ -49,6 +50,7 @@ pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
         if is_device(path) {
             return std::fs::write(path, bytes);
         }
+        let _signals = interrupt::postpone();
         let mut builder = tempfile::Builder::new();
         let mut file =
             builder.prefix(".lhc").permissions(Permissions::from_mode(0o666)).tempfile_in(folder_of(path))?;

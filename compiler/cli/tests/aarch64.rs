@@ -50,7 +50,7 @@ fn missing_cross_tools_are_named() {
 #[test]
 #[ignore = "needs scripts/install-aarch64.sh"]
 fn programs_and_faults_under_collector_stress() {
-    let folders = ["tests/programs", "tests/programs/faults", "tests/runtime"];
+    let folders = ["tests/programs", "tests/programs/faults", "tests/runtime", "tests/runtime/native"];
     check_programs(&folders, &["--lint"], &[]);
     check_programs(&folders, &["-O0", "--instrument", "--static"], &[("LHC_GC_STRESS", "61")]);
 }

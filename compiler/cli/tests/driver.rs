@@ -4,49 +4,9 @@ mod support;
 
 use std::fs;
 use std::io::Read;
-use std::process::{Command, Stdio};
-use support::{Ran, lhc, root, run};
-use tempfile::TempDir;
-
-/// A folder with `main.core` in it, in which commands run.
-struct Project(TempDir);
-
-impl Project {
-    fn new(source: impl AsRef<[u8]>) -> Project {
-        let project = Project(tempfile::tempdir().unwrap());
-        project.write("main.core", source);
-        project
-    }
-
-    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
-        fs::write(self.0.path().join(name), bytes).unwrap();
-    }
-
-    fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.0.path().join(name)).unwrap()
-    }
-
-    fn command(&self, line: &str) -> Command {
-        let mut command = lhc();
-        command.current_dir(self.0.path()).args(line.split(' '));
-        command
-    }
-
-    fn lhc(&self, line: &str) -> Ran {
-        run(&mut self.command(line))
-    }
-
-    fn built(&self) -> Command {
-        let ran = self.lhc("build main.core");
-        assert_eq!(ran.status, Some(0), "{ran:?}");
-        Command::new(self.0.path().join("main"))
-    }
-}
-
-#[track_caller]
-fn assert_fails(ran: Ran, status: i32, message: &str) {
-    assert!(ran.status == Some(status) && ran.stderr.contains(message), "{ran:?}");
-}
+use std::process::Stdio;
+use support::project::{Project, assert_fails};
+use support::{lhc, root, run};
 
 #[test]
 fn a_wrong_call_has_status_two() {
@@ -84,34 +44,12 @@ fn a_faulty_program_has_status_one_and_leaves_the_old_output() {
 #[test]
 fn no_output_overwrites_a_source() {
     let project = Project::new("main = 1");
-    fs::hard_link(project.0.path().join("main.core"), project.0.path().join("alias")).unwrap();
+    fs::hard_link(project.path("main.core"), project.path("alias")).unwrap();
     for line in ["build main.core -o ./main.core", "build main.core -o alias", "dump main.core -o main.core"]
     {
         assert_fails(project.lhc(line), 2, "source file");
     }
     assert_eq!(project.read("main.core"), b"main = 1");
-}
-
-#[test]
-fn failures_outside_are_named_and_leave_nothing_behind() {
-    let project = Project::new("main = 1");
-    project.write("main", "old");
-    assert_fails(run(project.command("build main.core").env("PATH", "").env_remove("CC")), 1, "cc");
-    assert_fails(project.lhc("build main.core -o /dev/full"), 1, "No space left on device");
-    assert_eq!(project.lhc("run main.core").stdout, "1\n");
-    let full = fs::File::create("/dev/full").unwrap();
-    assert_fails(run(project.command("dump main.core").stdout(full)), 1, "No space left on device");
-    assert_eq!(project.read("main"), b"old");
-    assert_eq!(fs::read_dir(project.0.path()).unwrap().count(), 2);
-}
-
-#[test]
-fn two_builds_at_once_leave_a_whole_executable() {
-    let project = Project::new("main = 6 * 7");
-    for mut build in [(); 2].map(|()| project.command("build main.core").spawn().unwrap()) {
-        assert!(build.wait().unwrap().success());
-    }
-    assert_eq!(run(&mut Command::new(project.0.path().join("main"))).stdout, "42\n");
 }
 
 #[test]
@@ -189,7 +127,7 @@ fn the_examples_run() {
     assert_eq!(run(lhc().arg("run").arg(example("hello")).args(["--", "-Ada"])).stdout, "Hello, -Ada!\n");
     assert_eq!(run(lhc().arg("run").arg(example("primes"))).stdout, "([2,3,5,7,11,13,17,19,23,29],7919)\n");
     let project = Project::new("two words\nthen three more\n");
-    let input = fs::File::open(project.0.path().join("main.core")).unwrap();
+    let input = fs::File::open(project.path("main.core")).unwrap();
     assert_eq!(run(lhc().arg("run").arg(example("word-count")).stdin(input)).stdout, "2 5 26\n");
 }
 

@@ -213,6 +213,12 @@ fn control_c_returns_to_the_prompt() {
     terminal.enter("[1 ..]\r", "999,1000,");
     terminal.press("\x03");
     terminal.expect("Interrupted.");
+    terminal.enter("do { print (6 * 9); line <- getLine; putStrLn line }\r", "54");
+    terminal.press("\x03");
+    terminal.expect("Interrupted.");
+    terminal.enter("do { print (6 * 9); line <- getLine; putStrLn (reverse line) }\r", "54");
+    terminal.press("stressed\r");
+    terminal.expect("desserts");
     terminal.enter("half typed\x03", "\n");
     terminal.enter("fst pair + 1\r", "43");
     terminal.close();

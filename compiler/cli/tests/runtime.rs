@@ -209,3 +209,10 @@ fn a_failed_link_says_why_and_leaves_the_old_output() {
     assert_eq!(std::fs::read(scratch.path("main")).expect("it is there"), b"old");
     assert_eq!(std::fs::read_dir(&scratch.folder).expect("it is readable").count(), 2);
 }
+
+#[test]
+fn foreign_calls_follow_the_c_convention() {
+    for way in [Way::Jit, Way::Executable] {
+        check_programs(&["tests/runtime/native"], way, &[], &[]);
+    }
+}

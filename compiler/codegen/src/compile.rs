@@ -15,7 +15,7 @@ use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{
     DataDescription, DataId, FuncId, FuncOrDataId, Linkage, Module, ModuleReloc, ModuleRelocTarget,
 };
-use lhc_core::ir::Program;
+use lhc_core::ir::{CFunctionId, Program};
 use lhc_core::source::SourceMap;
 use lhc_rt_gc::layout::WORD;
 use lhc_rt_gc::tables::SiteSpec;
@@ -27,6 +27,8 @@ use std::collections::BTreeSet;
 const CODE_ALIGNMENT: u64 = 32;
 /// With fewer blocks than this, threads cost more than they save.
 const PARALLEL_BLOCKS: usize = 200;
+/// The lowering recurses along a chain of fields, which is as long as a pattern is deep.
+const WORKER_STACK: usize = 16 << 20;
 
 /// What the code is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,11 +128,15 @@ impl<'a> Prepared<'a> {
         let scratch = || (cranelift_codegen::Context::new(), FunctionBuilderContext::new());
         let run =
             |scratch: &mut (_, _), &job: &Job| self.run_job(&context, job, &mut scratch.0, &mut scratch.1);
-        if jobs.iter().map(blocks).sum::<usize>() < PARALLEL_BLOCKS {
-            let mut scratch = scratch();
-            return jobs.iter().map(|job| run(&mut scratch, job)).collect();
+        let is_large = jobs.iter().map(blocks).sum::<usize>() >= PARALLEL_BLOCKS;
+        // Where the system refuses threads, this one does it all.
+        match is_large.then(|| rayon::ThreadPoolBuilder::new().stack_size(WORKER_STACK).build()) {
+            Some(Ok(pool)) => pool.install(|| jobs.par_iter().map_init(scratch, run).collect()),
+            _ => {
+                let mut scratch = scratch();
+                jobs.iter().map(|job| run(&mut scratch, job)).collect()
+            }
         }
-        jobs.par_iter().map_init(scratch, run).collect()
     }
 
     fn name(&self, context: &Context, job: Job) -> String {
@@ -203,6 +209,11 @@ impl<'a> Prepared<'a> {
             }
             module.define_function_bytes(id, function.alignment, &function.bytes, &relocations)?;
         }
+        let symbols = functions.iter().flat_map(|function| &function.symbols);
+        let called: BTreeSet<CFunctionId> = symbols
+            .filter_map(|symbol| if let Symbol::CEntry(id) = symbol { Some(*id) } else { None })
+            .collect();
+        called.into_iter().try_for_each(|function| names.define_c_entry(module, function))?;
         let sites = functions.iter().map(|function| &function.sites[..]);
         for (symbol, blob) in self.layout.blobs(&self.unit, &self.reach, sites) {
             names.define_data(module, symbol, blob)?;
@@ -312,6 +323,21 @@ impl Names<'_> {
             unreachable!("{symbol:?} is data")
         };
         Ok(id)
+    }
+
+    /// On x86-64, a variadic function takes a bound on its floating-point arguments in `al`. An import
+    /// does not say whether it is one, and Cranelift cannot set that register.
+    fn define_c_entry(&mut self, module: &mut dyn Module, function: CFunctionId) -> Result<(), Error> {
+        let (bytes, offset, kind, addend): (&[u8], _, _, _) = if self.context.in_process {
+            // mov al, 8; jmp [rip]; the address
+            (&[0xb0, 8, 0xff, 0x25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], 8, Reloc::Abs8, 0)
+        } else {
+            // mov al, 8; jmp
+            (&[0xb0, 8, 0xe9, 0, 0, 0, 0], 3, Reloc::X86CallPCRel4, -4)
+        };
+        let name = self.declare(module, Symbol::C(function))?.into();
+        let id = self.function(module, Symbol::CEntry(function))?;
+        Ok(module.define_function_bytes(id, 16, bytes, &[ModuleReloc { offset, kind, name, addend }])?)
     }
 
     fn define_data(&mut self, module: &mut dyn Module, symbol: Symbol, blob: Blob) -> Result<(), Error> {

@@ -127,6 +127,7 @@ fn describe(unit: &Unit, data: &mut Blob, texts: &mut Blob) {
     data.put_address(offset_of!(Module, table), Symbol::Table, 0);
     data.put_address(offset_of!(Module, share_code), Symbol::Code(unit.support.share), 0);
     data.put_address(offset_of!(Module, rethrow_code), Symbol::Code(unit.support.rethrow), 0);
+    data.put_word(offset_of!(Module, max_allocation), unit.max_allocation as u64);
     let Some(sites) = &unit.sites else { return };
     data.put_address(offset_of!(Module, sites), Symbol::Data, SITES);
     data.put_word(offset_of!(Module, site_count), sites.len() as u64);

@@ -2,10 +2,11 @@
 
 use crate::{Error, Target};
 use std::ffi::{OsStr, OsString};
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 use std::{env, fs};
+use tempfile::{NamedTempFile, TempDir};
 
 /// Made by the build script. A runtime that it could not build is empty.
 const X86_64_RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/x86_64-unknown-linux-gnu.o"));
@@ -19,7 +20,13 @@ pub struct LinkOptions {
 }
 
 /// Writes an executable. It replaces `output` in one step, or leaves it as it was.
-pub fn link(object: &[u8], output: &Path, options: &LinkOptions) -> Result<(), Error> {
+/// `run` runs the linker as [`Command::output`] does, and may stop it.
+pub fn link(
+    object: &[u8],
+    output: &Path,
+    options: &LinkOptions,
+    run: impl FnOnce(&mut Command) -> io::Result<Output>,
+) -> Result<(), Error> {
     let cannot_write = |error| Error::new(format!("cannot write {}: {error}", output.display()));
     let runtime = runtime(options.target)?;
     let folder =
@@ -31,9 +38,14 @@ pub fn link(object: &[u8], output: &Path, options: &LinkOptions) -> Result<(), E
             folder.display()
         )));
     }
-    // An interrupt should leave nothing beside the output. These paths never start with a dash.
-    let scratch = tempfile::tempdir().or_else(|_| tempfile::tempdir_in(&folder)).map_err(cannot_write)?;
-    let cannot_prepare = |error| Error::new(format!("cannot write in {}: {error}", scratch.path().display()));
+    // Even a build that is killed should leave nothing beside the output. No path here starts with a dash.
+    let scratch = TempDir::with_prefix("lhc-")
+        .or_else(|_| TempDir::with_prefix_in(".lhc", &folder))
+        .map_err(cannot_write)?;
+    let cannot_prepare = |error| {
+        let folder = scratch.path().parent().unwrap_or(&folder).display();
+        Error::new(format!("cannot write temporary files in {folder}: {error}; TMPDIR names another folder"))
+    };
     let [program_file, runtime_file, executable] =
         ["program.o", "runtime.o", "linked"].map(|name| scratch.path().join(name));
     fs::write(&program_file, object)
@@ -43,6 +55,7 @@ pub fn link(object: &[u8], output: &Path, options: &LinkOptions) -> Result<(), E
     let linker = linker(options.target);
     let mut command = Command::new(&linker);
     command.arg("-o").args([&executable, &program_file, &runtime_file]).stdin(Stdio::null());
+    command.env("TMPDIR", scratch.path());
     command.args([
         "-no-pie",
         "-static-libgcc",
@@ -53,7 +66,7 @@ pub fn link(object: &[u8], output: &Path, options: &LinkOptions) -> Result<(), E
     command.args(["-lpthread", "-ldl"]).args(options.static_link.then_some("-static"));
     command.args(prefers_gold(&linker).then_some("-fuse-ld=gold"));
     let name = linker.to_string_lossy();
-    let result = command.output().map_err(|error| match error.kind() {
+    let result = run(&mut command).map_err(|error| match error.kind() {
         ErrorKind::NotFound => {
             Error::new(format!("cannot find the linker `{name}`: {}", linker_advice(options.target)))
         }
@@ -68,11 +81,14 @@ pub fn link(object: &[u8], output: &Path, options: &LinkOptions) -> Result<(), E
             messages.trim_end()
         )));
     }
+    if !executable.is_file() {
+        return Err(Error::new(format!("the linker `{name}` wrote no executable")));
+    }
     if fs::rename(&executable, output).is_ok() {
         return Ok(());
     }
     // The temporary folder is on another file system.
-    let copy = tempfile::NamedTempFile::new_in(&folder).map_err(cannot_write)?.into_temp_path();
+    let copy = NamedTempFile::with_prefix_in(".lhc", &folder).map_err(cannot_write)?.into_temp_path();
     fs::copy(&executable, &copy).and_then(|_| Ok(copy.persist(output)?)).map_err(cannot_write)
 }
 

@@ -3,6 +3,7 @@
 use crate::Error;
 use cranelift_codegen::isa::{self, OwnedTargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
+use lhc_runtime::abi::PROBE_INTERVAL;
 use std::fmt;
 use std::str::FromStr;
 use target_lexicon::{Aarch64Architecture, Architecture, Environment, OperatingSystem, Triple};
@@ -71,6 +72,9 @@ impl Options {
             ("opt_level", "none"),
             ("enable_pinned_reg", "true"),
             ("preserve_frame_pointers", "true"),
+            ("enable_probestack", "true"),
+            ("probestack_strategy", "inline"),
+            ("probestack_size_log2", &PROBE_INTERVAL.ilog2().to_string()),
             ("is_pic", "false"),
             ("unwind_info", "false"),
             ("enable_verifier", if self.verify { "true" } else { "false" }),

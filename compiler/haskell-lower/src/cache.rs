@@ -12,6 +12,8 @@ use std::{env, fs};
 const FOLDER_PREFIX: &str = "library-";
 /// The caches of other builds of lhc are deleted once nothing has been added to them for this long.
 const KEEP_OTHERS: Duration = Duration::from_secs(30 * 24 * 60 * 60);
+const DRAFT_PREFIX: &str = ".draft";
+const KEEP_DRAFTS: Duration = Duration::from_secs(1);
 
 #[derive(Serialize, Deserialize)]
 pub struct Entry<M = Module> {
@@ -67,13 +69,30 @@ impl Cache {
             fs::create_dir_all(folder).ok()?;
             remove_stale(folder.parent()?);
         }
-        // Renaming a finished file into place lets several builds share the cache.
-        let mut file = tempfile::NamedTempFile::new_in(folder).ok()?;
+        remove_abandoned_drafts(folder);
         let payload = postcard::to_stdvec(entry).ok()?;
+        // Renaming a finished file into place lets several builds share the cache.
+        let mut file = tempfile::NamedTempFile::with_prefix_in(DRAFT_PREFIX, folder).ok()?;
         file.write_all(&hash((module, &payload[..])).to_le_bytes()).ok()?;
         file.write_all(&payload).ok()?;
         file.persist(self.path(module, source_hash)?).ok().map(drop)
     }
+}
+
+/// Removes what a build left that was killed as it wrote. A draft that is in use after all only
+/// fails to become an entry.
+fn remove_abandoned_drafts(folder: &Path) {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        if entry.file_name().as_encoded_bytes().starts_with(DRAFT_PREFIX.as_bytes())
+            && age(&entry).is_some_and(|age| age > KEEP_DRAFTS)
+        {
+            _ = fs::remove_file(entry.path());
+        }
+    }
+}
+
+fn age(entry: &fs::DirEntry) -> Option<Duration> {
+    entry.metadata().ok()?.modified().ok()?.elapsed().ok()
 }
 
 fn remove_stale(root: &Path) {
@@ -83,12 +102,7 @@ fn remove_stale(root: &Path) {
         let is_ours = fingerprint.is_some_and(|digits| {
             digits.len() == 16 && digits.bytes().all(|digit| digit.is_ascii_hexdigit())
         });
-        let age = entry
-            .metadata()
-            .and_then(|metadata| metadata.modified())
-            .ok()
-            .and_then(|time| time.elapsed().ok());
-        if is_ours && age.is_some_and(|age| age > KEEP_OTHERS) {
+        if is_ours && age(&entry).is_some_and(|age| age > KEEP_OTHERS) {
             _ = fs::remove_dir_all(entry.path());
         }
     }

@@ -1,10 +1,12 @@
 //! Where a stream's bytes come from and go to.
 
+use crate::INTERRUPTED;
 use crate::error::Failure;
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use std::fs::File;
 use std::io::{Cursor, ErrorKind, IsTerminal, Read, Write};
 use std::os::fd::{AsFd, BorrowedFd};
+use std::sync::atomic::Ordering::Relaxed;
 
 pub(crate) enum Device {
     File(File),
@@ -46,6 +48,7 @@ impl Device {
     pub fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Failure> {
         loop {
             let result = match self {
+                Device::File(_) if INTERRUPTED.load(Relaxed) => return Err(Failure::illegal("interrupted")),
                 Device::File(file) => file.read(buffer),
                 Device::Given(bytes) => bytes.read(buffer),
                 Device::Captured(_) | Device::Absent => Ok(0),

@@ -64,8 +64,8 @@ fn failed(stage: Stage) -> impl Fn(String) -> Outcome {
 }
 
 impl Bench<'_> {
-    /// Gives nothing if it is interrupted.
-    pub fn measure_all(&self, programs: &[Program]) -> Result<Option<Vec<ProgramResults>>, Failure> {
+    /// Stops early if it is interrupted.
+    pub fn measure_all(&self, programs: &[Program]) -> Result<Vec<ProgramResults>, Failure> {
         // Building and checking take about as long as three timed runs.
         self.progress
             .set_length((programs.len() * self.contenders.len()) as u64 * (3 + u64::from(self.runs)));
@@ -84,7 +84,7 @@ impl Bench<'_> {
             results.push(ProgramResults { name: program.name.clone(), source, results: outcomes });
         }
         self.progress.finish_and_clear();
-        Ok((!self.launcher.interrupted()).then_some(results))
+        Ok(results)
     }
 }
 

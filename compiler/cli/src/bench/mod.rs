@@ -102,7 +102,9 @@ pub fn run(args: Args) -> Status {
     let contenders = contenders(&args, &launcher)?;
     let bench =
         Bench { launcher: &launcher, contenders: &contenders, runs: args.runs, progress: progress_bar() };
-    let Some(results) = bench.measure_all(&programs)? else { return Ok(INTERRUPTED) };
+    let results = bench.measure_all(&programs)?;
+    // If a signal has come, it takes effect here.
+    drop(launcher);
 
     let configurations: Vec<_> = contenders.iter().map(Contender::configuration).collect();
     let report = Report {
@@ -127,9 +129,6 @@ pub fn run(args: Args) -> Status {
     }
     Ok(u8::from(report.failures().next().is_some()))
 }
-
-/// The status that a shell gives a command stopped by Ctrl-C.
-const INTERRUPTED: u8 = 130;
 
 fn contenders(args: &Args, launcher: &Launcher) -> Result<Vec<Contender>, Failure> {
     let usual = ["--usage=off".to_owned(), own::DEFAULT.to_owned()];

@@ -8,6 +8,7 @@ use super::programs::Program;
 use super::report::{CompileTime, Compiler, Configuration};
 use crate::driver::Language;
 use crate::failure::Failure;
+use crate::flags::respell;
 use clap::Parser;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -31,7 +32,7 @@ struct ConfigFlags {
 impl Lhc {
     pub fn new(config: &str, common: &FlagWords, counts: bool) -> Result<Lhc, Failure> {
         let own = config.split_whitespace().filter(|&word| word != DEFAULT);
-        let own = own.map(|word| if word == "-O" { "-O1" } else { word }.to_owned());
+        let own = own.map(|word| respell(word).to_owned());
         let parsed = ConfigFlags::try_parse_from(common.0.iter().cloned().chain(own)).map_err(|error| {
             let message = error.to_string();
             let cause = message.lines().next().unwrap_or_default().trim_start_matches("error: ");

@@ -1,14 +1,12 @@
 //! Running one child process, and what it used.
 
 use crate::failure::Failure;
-use signal_hook::consts::{SIGINT, SIGTERM};
+use crate::interrupt::{self, Postponed};
 use std::fs::File;
 use std::io::Read;
 use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 use tempfile::TempDir;
 use wait4::Wait4;
@@ -17,7 +15,8 @@ use wait4::Wait4;
 pub struct Launcher {
     scratch: TempDir,
     timeout: Duration,
-    interrupted: Arc<AtomicBool>,
+    /// Dropped after the folder.
+    signals: Postponed,
 }
 
 pub struct Finished {
@@ -33,17 +32,14 @@ pub struct Finished {
 impl Launcher {
     pub fn new(timeout: Duration) -> Result<Launcher, Failure> {
         let cannot = |error| Failure::System(format!("cannot prepare for measuring: {error}"));
-        let interrupted = Arc::new(AtomicBool::new(false));
-        for signal in [SIGINT, SIGTERM] {
-            signal_hook::flag::register(signal, interrupted.clone()).map_err(cannot)?;
-        }
+        let signals = interrupt::postpone();
         let base = std::path::absolute(std::env::temp_dir()).map_err(cannot)?;
         let scratch = TempDir::with_prefix_in("lhc-bench-", base).map_err(cannot)?;
-        Ok(Launcher { scratch, timeout, interrupted })
+        Ok(Launcher { scratch, timeout, signals })
     }
 
     pub fn interrupted(&self) -> bool {
-        self.interrupted.load(Ordering::Relaxed)
+        self.signals.is_pending()
     }
 
     /// A folder for temporary files, which goes when the launcher does.
@@ -61,11 +57,11 @@ impl Launcher {
         let cannot = |error| format!("cannot run {name}: {error}");
         let errors = self.scratch().join("stderr");
         let stdin = input.map(File::open).transpose().map_err(cannot)?.map_or(Stdio::null(), Stdio::from);
-        command.stdin(stdin).env("LC_ALL", "C.UTF-8");
+        command.stdin(stdin).env("LC_ALL", "C.UTF-8").env("TMPDIR", self.scratch());
         command.stdout(File::create(self.output()).map_err(cannot)?);
         command.stderr(File::create(&errors).map_err(cannot)?);
         let start = Instant::now();
-        let mut child = command.spawn().map_err(cannot)?;
+        let mut child = interrupt::spawn_group(command).map_err(cannot)?;
         let mut seen_peak = None;
         let used = loop {
             seen_peak = peak_so_far(child.id()).map(|bytes| (bytes, start.elapsed())).or(seen_peak);
@@ -73,8 +69,7 @@ impl Launcher {
                 break used;
             }
             if let Some(why) = self.reason_to_stop(start) {
-                _ = child.kill();
-                _ = child.wait();
+                interrupt::stop_group(child);
                 return Err(why);
             }
             // Looking ever less often keeps the wall time within a few percent, at no cost to the child.

@@ -2,7 +2,7 @@
 
 use crate::driver::{Language, read_source};
 use crate::failure::Failure;
-use crate::flags::HaskellFlags;
+use crate::flags::{HaskellFlags, respell};
 use clap::Parser;
 use std::collections::HashSet;
 use std::ffi::OsString;
@@ -15,7 +15,7 @@ pub struct Program {
     pub source: PathBuf,
     /// What GHC builds: the source itself, or the Haskell file beside a Core one.
     pub haskell_source: Option<PathBuf>,
-    /// `-i`, `-X`, `-D` and `-cpp`, which both compilers spell alike.
+    /// `-i`, `-X`, `-D`, `-cpp` and `-fglasgow-exts`, which both compilers spell alike.
     pub language_flags: Vec<OsString>,
     pub arguments: Vec<String>,
     pub input: Option<PathBuf>,
@@ -138,10 +138,9 @@ fn describe(name: String, given: &Path, flags: &HaskellFlags) -> Result<Program,
     let words_of = |extension| beside(extension).map_or(Ok(Vec::new()), |path| words(&path));
     let malformed = |extension, why: &str| unreadable(&given.with_extension(extension), why);
 
-    let own_flags =
-        words_of("flags")?.into_iter().map(|word| if word == "-cpp" { "--cpp".into() } else { word });
+    let own_flags = words_of("flags")?.into_iter().map(|word| respell(&word).to_owned());
     let own_flags = FlagsFile::try_parse_from(own_flags)
-        .map_err(|_| malformed("flags", "it may hold only -i, -X, -D and -cpp flags"))?;
+        .map_err(|_| malformed("flags", "it may hold only -i, -X, -D, -cpp and -fglasgow-exts flags"))?;
     let here = std::env::current_dir().unwrap_or_default();
     let mut language_flags = spell(flags, &here);
     language_flags.extend(spell(&own_flags.flags, source.parent().unwrap_or(&here)));
@@ -171,7 +170,7 @@ fn spell(flags: &HaskellFlags, base: &Path) -> Vec<OsString> {
         flags.search.iter().map(|folder| OsString::from_iter(["-i".as_ref(), base.join(folder).as_os_str()]));
     let extensions = flags.extensions.iter().map(|name| format!("-X{name}").into());
     let macros = flags.defines.iter().map(|definition| format!("-D{definition}").into());
-    folders.chain(extensions).chain(macros).chain(flags.cpp.then(|| "-cpp".into())).collect()
+    folders.chain(extensions).chain(macros).chain(flags.switches().map(OsString::from)).collect()
 }
 
 /// The words of a file, quoted as in a shell. Nothing is expanded, and `#` starts no comment.

@@ -28,7 +28,7 @@ impl Engine {
     pub fn new(flags: OptimiserFlags) -> Result<Engine, Failure> {
         let options =
             lhc_codegen::Options { instrument: flags.instrument, verify: flags.lint, ..Default::default() };
-        let mut session = Session::new(&options, vec!["<interactive>".into()]).map_err(cannot_compile)?;
+        let mut session = Session::new(&options, vec!["<interactive>".into()])?;
         session.catch_interrupts();
         session.unbuffer_output();
         let compilation = Compilation::empty(flags);
@@ -50,7 +50,7 @@ impl Engine {
         let session = &mut self.session;
         let loaded =
             self.compilation.stage("code generator", |it| session.load(&it.program, &it.sources, &imports));
-        let loaded = loaded.map_err(cannot_compile)?;
+        let loaded = loaded?;
         self.compilation.report_timings();
         if let Some(original) = original {
             for (((key, name), export), &var) in
@@ -159,8 +159,4 @@ fn through_aliases(program: &Program, mut var: Var) -> Var {
         }
     }
     var
-}
-
-fn cannot_compile(error: lhc_codegen::Error) -> Failure {
-    Failure::System(error.to_string())
 }

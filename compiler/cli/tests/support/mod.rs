@@ -13,6 +13,8 @@
 
 #![allow(dead_code, reason = "each test target uses its own part")]
 
+pub mod project;
+
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};

@@ -2,6 +2,7 @@
 
 mod apply;
 mod bindings;
+mod bundles;
 mod constructors;
 mod dispatch;
 mod expr;
@@ -13,7 +14,7 @@ mod thunks;
 
 use crate::Error;
 use crate::stg::{BlockId, Body, Builder, Callee, Code, CodeId, End, Local, Operand, Site, Static, StaticId};
-use crate::stg::{Step, Support, Unit, flow};
+use crate::stg::{Step, Support, Unit, flow, parking};
 use lhc_core::ir::{Atom, Lit, Program, Rep, Var};
 use lhc_core::source::SourceMap;
 use lhc_rt_gc::layout::{Header, Kind, WORD, tag};
@@ -33,14 +34,23 @@ pub enum Mode {
 
 const FILLER: Operand = Operand::Word(tag::NULLARY as i64);
 /// The most that one piece of code may allocate, which the nursery's overshoot has to hold.
-const MAX_ALLOCATION: usize = 12 << 20;
+const MAX_ALLOCATION: usize = 256 << 20;
+/// The same in a session, whose heap is laid out before its code is known.
+pub const MAX_SESSION_ALLOCATION: usize = 12 << 20;
 
 /// `imports` are the values of the program's imports.
 pub fn convert(program: &Program, sources: &SourceMap, mode: Mode, imports: &[usize]) -> Result<Unit, Error> {
     if imports.len() != program.imports.len() {
         return Err(Error::new("the program imports values that no earlier program has given it"));
     }
-    let scopes = scopes::Scopes::of(program);
+    let bundled;
+    let (program, scopes) = match scopes::Scopes::of(program, bundles::MAX_CAPTURES) {
+        Some(scopes) => (program, scopes),
+        None => {
+            bundled = bundles::bundle_captures(program);
+            (&bundled, scopes::Scopes::of(&bundled, usize::MAX).expect("there is no limit"))
+        }
+    };
     let mut converter = Converter {
         program,
         sources,
@@ -58,6 +68,7 @@ pub fn convert(program: &Program, sources: &SourceMap, mode: Mode, imports: &[us
         code: Builder::default(),
         scope: Scope::default(),
         global: "",
+        max_allocation: 0,
         too_large: None,
     };
     for (import, &value) in program.imports.iter().zip(imports) {
@@ -78,9 +89,9 @@ pub fn convert(program: &Program, sources: &SourceMap, mode: Mode, imports: &[us
         rethrow: converter.stub(apply::Stub::Rethrow),
     };
     let exports = program.exports.iter().map(|&export| converter.var(export)).collect();
-    let Converter { codes, statics, sites, too_large, .. } = converter;
+    let Converter { codes, statics, sites, max_allocation, too_large, .. } = converter;
     let sites = (mode == Mode::Instrumented).then_some(sites);
-    too_large.map_or(Ok(Unit { codes, statics, sites, support, entry, exports }), Err)
+    too_large.map_or(Ok(Unit { codes, statics, sites, support, entry, exports, max_allocation }), Err)
 }
 
 /// What belongs to the piece of code that is being written.
@@ -114,6 +125,7 @@ struct Converter<'a> {
     scope: Scope,
     /// The name of the top-level binding being converted.
     global: &'a str,
+    max_allocation: usize,
     too_large: Option<Error>,
 }
 
@@ -184,7 +196,8 @@ impl Converter<'_> {
         let outer = Box::new((std::mem::take(&mut self.code), std::mem::take(&mut self.scope)));
         write(self);
         self.scope = outer.1;
-        let body = std::mem::replace(&mut self.code, outer.0).body;
+        let mut body = std::mem::replace(&mut self.code, outer.0).body;
+        parking::park(&mut body);
         self.check_size(&body);
         body
     }
@@ -196,8 +209,10 @@ impl Converter<'_> {
             for step in &block.steps {
                 match step {
                     Step::Allocate(objects) => {
-                        words += objects.iter().map(|object| object.words.len() + 2).sum::<usize>()
+                        words +=
+                            objects.iter().map(|object| object.words.len() + object.padding).sum::<usize>()
                     }
+                    Step::Box { .. } => words += 2,
                     Step::Call { args, .. } => arguments = arguments.max(args.len()),
                     _ => {}
                 }
@@ -206,7 +221,9 @@ impl Converter<'_> {
                 arguments = arguments.max(args.len());
             }
         }
-        self.limit(words * WORD, MAX_ALLOCATION, "bytes of objects built in one function");
+        let most = if self.mode == Mode::Interruptible { MAX_SESSION_ALLOCATION } else { MAX_ALLOCATION };
+        let bytes = self.limit(words * WORD, most, "bytes of objects built in one function");
+        self.max_allocation = self.max_allocation.max(bytes);
         self.limit(arguments, Shared::MAX_ARGUMENTS / 2, "arguments in one call");
     }
 

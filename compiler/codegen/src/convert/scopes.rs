@@ -20,11 +20,13 @@ pub struct Scopes {
 }
 
 impl Scopes {
-    pub fn of(program: &Program) -> Scopes {
+    /// Gives nothing if a closure has more than `most` free variables.
+    pub fn of(program: &Program, most: usize) -> Option<Scopes> {
         let scopes =
             Scopes { facts: vec![Facts::default(); program.vars.count()], free: FxHashMap::default() };
-        let mut walker = Walker { program, scopes, open: Vec::new(), closures: Vec::new() };
+        let mut walker = Walker { program, scopes, open: Vec::new(), closures: Vec::new(), most: Some(most) };
         walker.bindings(&program.globals);
+        walker.most?;
         let Walker { mut scopes, closures, .. } = walker;
         program.roots().for_each(|root| scopes.facts[root.index()].escapes = true);
         for (key, function) in closures {
@@ -32,7 +34,7 @@ impl Scopes {
                 scopes.free[&key].iter().for_each(|var| scopes.facts[var.index()].stored = true);
             }
         }
-        scopes
+        Some(scopes)
     }
 
     /// Whether a function is used other than by calling it with enough arguments.
@@ -62,6 +64,8 @@ struct Walker<'a> {
     open: Vec<Vec<Var>>,
     /// Each closure's key, and its name if it is a function with one.
     closures: Vec<(Var, Option<Var>)>,
+    /// The limit on free variables, until a closure exceeds it.
+    most: Option<usize>,
 }
 
 impl Walker<'_> {
@@ -85,6 +89,10 @@ impl Walker<'_> {
         let mut free = self.open.pop().unwrap_or_default();
         free.sort_unstable();
         free.dedup();
+        self.most = self.most.filter(|&most| free.len() <= most);
+        if self.most.is_none() {
+            return;
+        }
         free.iter().for_each(|&var| self.mention(var));
         self.scopes.free.insert(key, free);
         self.closures.push((key, function));

@@ -10,6 +10,12 @@ const CHUNK: usize = 4 << 20;
 const FIRST_ADDRESS: usize = 256 << 20;
 const END_ADDRESS: usize = 2 << 30;
 
+unsafe extern "C" {
+    /// The C compiler's own. On aarch64 it cleans the data cache before it invalidates the instruction
+    /// cache, where the crate that flushes the pipelines does only the second.
+    fn __clear_cache(start: *mut libc::c_char, end: *mut libc::c_char);
+}
+
 #[derive(Default)]
 pub struct LowMemory {
     chunks: Vec<Reservation>,
@@ -53,8 +59,7 @@ impl JITMemoryProvider for LowMemory {
         for code in self.unfinished.drain(..) {
             // SAFETY: the range lies in one of our chunks, and its pages hold nothing but this code.
             unsafe {
-                wasmtime_internal_jit_icache_coherence::clear_cache(code.start as _, code.len())
-                    .map_err(failure)?;
+                __clear_cache(code.start as _, code.end as _);
                 if libc::mprotect(code.start as _, code.len(), libc::PROT_READ | libc::PROT_EXEC) != 0 {
                     return Err(failure(io::Error::last_os_error()));
                 }

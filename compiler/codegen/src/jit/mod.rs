@@ -3,6 +3,7 @@
 mod memory;
 
 use crate::compile::{Prepared, Product};
+use crate::convert::MAX_SESSION_ALLOCATION;
 use crate::stg::Operand;
 use crate::{Error, Options, Target};
 use cranelift_jit::{JITBuilder, JITModule};
@@ -21,14 +22,49 @@ pub fn run(
     options: &Options,
     args: Vec<OsString>,
 ) -> Result<i32, Error> {
-    let mut session = Session::new(options, args)?;
-    let entry = session
-        .load_program(program, sources, None)?
-        .entry
-        .ok_or_else(|| Error::new("the program has no `main`"))?;
-    // SAFETY: the entry has just been loaded, and nothing runs after it.
-    let outcome = unsafe { session.runtime.run(entry.code) };
-    Ok(session.runtime.finish(outcome))
+    let prepared = Prepared::new(program, sources, options, Product::Jit, None)?;
+    let mut module = new_module(options)?;
+    // Code comes before the heap, which takes what address space is left.
+    let (descriptor, _) = define(program, &prepared, &mut module)?;
+    drop(prepared);
+    if descriptor.entry == 0 {
+        return Err(Error::new("the program has no `main`"));
+    }
+    let mut runtime = Runtime::start(args, descriptor.max_allocation).map_err(Error::new)?;
+    // SAFETY: the module outlives the runtime, and nothing runs after this entry.
+    let outcome = unsafe {
+        runtime.load(&descriptor, &[]);
+        runtime.run(descriptor.entry)
+    };
+    Ok(runtime.finish(outcome))
+}
+
+fn new_module(options: &Options) -> Result<JITModule, Error> {
+    if options.target != Target::host() {
+        return Err(Error::new(format!("code for {} cannot run in this process", options.target)));
+    }
+    let mut builder = JITBuilder::with_isa(options.isa()?, cranelift_module::default_libcall_names());
+    builder.symbol_lookup_fn(Box::new(|name| abi::address_of(name).or_else(|| c_function(name))));
+    builder.memory_provider(Box::new(memory::LowMemory::default()));
+    Ok(JITModule::new(builder))
+}
+
+/// Puts a program in memory, and returns its descriptor and the values of its exports.
+fn define(
+    program: &Program,
+    prepared: &Prepared,
+    module: &mut JITModule,
+) -> Result<(Module, Vec<usize>), Error> {
+    check_c_functions(program)?;
+    let data = prepared.define(module)?;
+    module.finalize_definitions()?;
+    let (data, _) = module.get_finalized_data(data);
+    let value = |&export: &Operand| match export {
+        Operand::Word(value) => value as usize,
+        _ => data as usize + prepared.layout.address(export).expect("an export is static").1 as usize,
+    };
+    // SAFETY: the data begins with the descriptor.
+    Ok((unsafe { data.cast::<Module>().read() }, prepared.unit.exports.iter().map(value).collect()))
 }
 
 /// A value that a program of a session exported. It stays alive for as long as the session.
@@ -66,16 +102,9 @@ pub struct Session {
 impl Session {
     pub fn new(options: &Options, args: Vec<OsString>) -> Result<Session, Error> {
         static SESSIONS: AtomicU64 = AtomicU64::new(0);
-        if options.target != Target::host() {
-            return Err(Error::new(format!("code for {} cannot run in this process", options.target)));
-        }
-        let runtime = Runtime::start(args).map_err(Error::new)?;
-        let mut builder = JITBuilder::with_isa(options.isa()?, cranelift_module::default_libcall_names());
-        builder.symbol_lookup_fn(Box::new(|name| abi::address_of(name).or_else(|| c_function(name))));
-        builder.memory_provider(Box::new(memory::LowMemory::default()));
         Ok(Session {
-            runtime,
-            module: JITModule::new(builder),
+            module: new_module(options)?,
+            runtime: Runtime::start(args, MAX_SESSION_ALLOCATION).map_err(Error::new)?,
             options: options.clone(),
             id: SESSIONS.fetch_add(1, Relaxed),
         })
@@ -92,35 +121,11 @@ impl Session {
             imports.iter().all(|import| import.session == self.id),
             "an import comes from another session"
         );
-        self.load_program(
-            program,
-            sources,
-            Some(&imports.iter().map(|import| import.value).collect::<Vec<_>>()),
-        )
-    }
-
-    fn load_program(
-        &mut self,
-        program: &Program,
-        sources: &SourceMap,
-        imports: Option<&[usize]>,
-    ) -> Result<Loaded, Error> {
-        check_c_functions(program)?;
-        let prepared = Prepared::new(program, sources, &self.options, Product::Jit, imports)?;
-        let data = prepared.define(&mut self.module)?;
-        self.module.finalize_definitions()?;
-        let (data, _) = self.module.get_finalized_data(data);
-        let value = |&export: &Operand| match export {
-            Operand::Word(value) => value as usize,
-            _ => data as usize + prepared.layout.address(export).expect("an export is static").1 as usize,
-        };
-        let values: Vec<usize> = prepared.unit.exports.iter().map(value).collect();
-        // SAFETY: the data begins with the descriptor, and the module's memory outlives the runtime.
-        let module = unsafe {
-            let module = data.cast::<Module>().read();
-            self.runtime.load(&module, &values);
-            module
-        };
+        let imports: Vec<usize> = imports.iter().map(|import| import.value).collect();
+        let prepared = Prepared::new(program, sources, &self.options, Product::Jit, Some(&imports))?;
+        let (module, values) = define(program, &prepared, &mut self.module)?;
+        // SAFETY: the JIT's memory outlives the runtime, which was started for a session's code.
+        unsafe { self.runtime.load(&module, &values) };
         Ok(Loaded {
             exports: values.into_iter().map(|value| Export { session: self.id, value }).collect(),
             entry: (module.entry != 0).then_some(Entry { session: self.id, code: module.entry }),

@@ -165,7 +165,9 @@ impl Lowering<'_> {
             if scalar == Scalar::Float { narrow } else { self.clif.widen(scalar, narrow) }
         };
         let args: Vec<Value> = function.params.iter().zip(args).map(&mut convert).collect();
-        let results = self.clif.call_c(Symbol::C(id), &args, function.result.map(scalar_type).as_slice());
+        let is_x86 = self.context.isa.triple().architecture == target_lexicon::Architecture::X86_64;
+        let symbol = if is_x86 { Symbol::CEntry(id) } else { Symbol::C(id) };
+        let results = self.clif.call_c(symbol, &args, function.result.map(scalar_type).as_slice());
         function
             .result
             .into_iter()

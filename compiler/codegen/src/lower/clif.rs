@@ -35,6 +35,8 @@ pub enum Symbol {
     Routine(Routine),
     Service(Service),
     C(CFunctionId),
+    /// On x86-64, the stub through which a C function is called.
+    CEntry(CFunctionId),
 }
 
 impl Symbol {
@@ -54,6 +56,7 @@ impl Symbol {
             Symbol::Routine(routine) => routine.symbol().into(),
             Symbol::Service(service) => service_symbol(service),
             Symbol::C(function) => context.program.c_functions[function.index()].symbol.clone(),
+            Symbol::CEntry(function) => format!("lhc.c.{}.{}", Symbol::C(function).name(context), function.0),
         }
     }
 

@@ -5,6 +5,7 @@
 
 mod builder;
 pub mod flow;
+pub mod parking;
 pub mod reach;
 
 pub use builder::Builder;
@@ -53,6 +54,13 @@ impl Operand {
     }
 
     pub fn local(self) -> Option<Local> {
+        match self {
+            Operand::Local(local) => Some(local),
+            _ => None,
+        }
+    }
+
+    fn local_mut(&mut self) -> Option<&mut Local> {
         match self {
             Operand::Local(local) => Some(local),
             _ => None,
@@ -253,6 +261,8 @@ pub struct Unit {
     /// Takes no arguments.
     pub entry: Option<CodeId>,
     pub exports: Vec<Operand>,
+    /// The most bytes that any piece of code allocates between two heap checks.
+    pub max_allocation: usize,
 }
 
 impl Body {
@@ -285,6 +295,34 @@ impl Step {
         }
     }
 
+    /// Visits the locals among the operands.
+    pub fn for_locals_mut(&mut self, mut visit: impl FnMut(&mut Local)) {
+        let operands: Vec<&mut Operand> = match self {
+            Step::Allocate(objects) => objects.iter_mut().flat_map(|object| &mut object.words).collect(),
+            Step::Box { word: value, .. }
+            | Step::Unbox { value, .. }
+            | Step::Load { address: value, .. }
+            | Step::Copy { value, .. }
+            | Step::Written(value)
+            | Step::Evaluate { value, .. } => vec![value],
+            Step::Field { base, .. } => return visit(base),
+            Step::Store { value, address, .. } => vec![value, address],
+            Step::Compute { args, .. } | Step::Call { args, .. } => args.iter_mut().collect(),
+            Step::WantHeapCheck => return,
+        };
+        operands.into_iter().filter_map(Operand::local_mut).for_each(visit);
+    }
+
+    /// The locals that the step defines.
+    pub fn results(&self) -> Vec<Local> {
+        match self {
+            Step::Allocate(objects) => objects.iter().map(|object| object.local).collect(),
+            Step::Evaluate { result, .. } => vec![*result],
+            Step::Call { results, .. } => results.clone(),
+            _ => self.pure_result().into_iter().collect(),
+        }
+    }
+
     /// The result of a step that does nothing else, and so may go if the result is not used.
     pub fn pure_result(&self) -> Option<Local> {
         match *self {
@@ -312,6 +350,18 @@ impl End {
             }
             End::Unreachable => {}
         }
+    }
+
+    /// Visits the locals among the operands.
+    pub fn for_locals_mut(&mut self, visit: impl FnMut(&mut Local)) {
+        let operands: Vec<&mut Operand> = match self {
+            End::Return(args) | End::TailCall(_, args) | End::Jump(_, args) => args.iter_mut().collect(),
+            End::Enter(value) | End::Switch { key: value, .. } => vec![value],
+            End::Update { header: first, value: second, .. }
+            | End::Catch { action: first, handler: second, .. } => vec![first, second],
+            End::Unreachable => return,
+        };
+        operands.into_iter().filter_map(Operand::local_mut).for_each(visit);
     }
 
     /// The blocks that may come next, each once.
