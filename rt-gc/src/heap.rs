@@ -246,6 +246,22 @@ impl Heap {
         Ok(object | tag::OBJECT)
     }
 
+    /// Cuts an array of bytes down to `length`, and takes the rest back if it is in the nursery.
+    ///
+    /// # Safety
+    /// `value` is the last object that was allocated, and has at least that length.
+    #[inline]
+    pub unsafe fn shorten_bytes(cursors: &mut Cursors, value: usize, length: usize) {
+        let object = value - tag::OBJECT;
+        // SAFETY: the caller's promise.
+        unsafe {
+            if object + array::bytes_size(read(object + array::LENGTH)) == cursors.next {
+                cursors.next = object + array::bytes_size(length);
+            }
+            write(object + array::LENGTH, length);
+        }
+    }
+
     /// A new array of pointers. It never collects.
     ///
     /// # Safety

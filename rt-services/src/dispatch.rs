@@ -33,6 +33,7 @@ impl std::error::Error for WrongArguments {}
 
 macro_rules! invoke {
     (Pure, $world:ident, $function:path, $($argument:expr),*) => { $function($($argument),*) };
+    (InPlace, $world:ident, $function:path, $($argument:expr),*) => { $function(crate::Owned, $($argument),*) };
     (Effect, $world:ident, $function:path, $($argument:expr),*) => { $function($world, $($argument),*) };
 }
 

@@ -11,14 +11,14 @@ pub mod handle;
 pub mod integer;
 mod io;
 pub mod math;
+mod output;
 pub mod process;
-mod scratch;
 mod table;
 pub mod text;
 pub mod unicode;
 mod world;
 
 pub use dispatch::{Argument, Outcome, WrongArguments};
-pub use scratch::recycle;
+pub use output::{Output, Owned};
 pub use table::{Kind, Purity, Service, Signature};
 pub use world::{INTERRUPTED, World};

@@ -3,6 +3,7 @@
 /// Calls the macro `$make` with every service, as `Variant module::function(Kind, ..) -> Kind, Purity;`.
 ///
 /// A `Pure` function takes just its arguments; an `Effect` one takes `&mut World` before them.
+/// An `InPlace` one is pure, and takes an [`Output`](crate::Output) for its result before them.
 #[macro_export]
 macro_rules! for_each_service {
     ($make:ident) => {
@@ -51,34 +52,34 @@ macro_rules! for_each_service {
             ProcessSetVariable process::set_variable(Bytes, Bytes) -> Word, Effect;
             ProcessCpuNanoseconds process::cpu_nanoseconds() -> Word, Effect;
 
-            IntegerFromWord integer::from_word(Word) -> Bytes, Pure;
-            IntegerFromUnsigned integer::from_unsigned(Word) -> Bytes, Pure;
+            IntegerFromWord integer::from_word(Word) -> Bytes, InPlace;
+            IntegerFromUnsigned integer::from_unsigned(Word) -> Bytes, InPlace;
             IntegerCompare integer::compare(Bytes, Bytes) -> Word, Pure;
-            IntegerNegate integer::negate(Bytes) -> Bytes, Pure;
-            IntegerAdd integer::add(Bytes, Bytes) -> Bytes, Pure;
-            IntegerAddWord integer::add_word(Bytes, Word) -> Bytes, Pure;
-            IntegerSub integer::sub(Bytes, Bytes) -> Bytes, Pure;
-            IntegerSubWord integer::sub_word(Bytes, Word) -> Bytes, Pure;
-            IntegerMul integer::mul(Bytes, Bytes) -> Bytes, Pure;
-            IntegerMulWord integer::mul_word(Bytes, Word) -> Bytes, Pure;
-            IntegerMulWords integer::mul_words(Word, Word) -> Bytes, Pure;
-            IntegerQuotient integer::quotient(Bytes, Bytes, Word) -> Bytes, Pure;
-            IntegerQuotientWord integer::quotient_word(Bytes, Word, Word) -> Bytes, Pure;
-            IntegerRemainder integer::remainder(Bytes, Bytes, Word) -> Bytes, Pure;
+            IntegerNegate integer::negate(Bytes) -> Bytes, InPlace;
+            IntegerAdd integer::add(Bytes, Bytes) -> Bytes, InPlace;
+            IntegerAddWord integer::add_word(Bytes, Word) -> Bytes, InPlace;
+            IntegerSub integer::sub(Bytes, Bytes) -> Bytes, InPlace;
+            IntegerSubWord integer::sub_word(Bytes, Word) -> Bytes, InPlace;
+            IntegerMul integer::mul(Bytes, Bytes) -> Bytes, InPlace;
+            IntegerMulWord integer::mul_word(Bytes, Word) -> Bytes, InPlace;
+            IntegerMulWords integer::mul_words(Word, Word) -> Bytes, InPlace;
+            IntegerQuotient integer::quotient(Bytes, Bytes, Word) -> Bytes, InPlace;
+            IntegerQuotientWord integer::quotient_word(Bytes, Word, Word) -> Bytes, InPlace;
+            IntegerRemainder integer::remainder(Bytes, Bytes, Word) -> Bytes, InPlace;
             IntegerRemainderWord integer::remainder_word(Bytes, Word, Word) -> Word, Pure;
-            IntegerDivision integer::division(Bytes, Bytes, Word) -> Bytes, Pure;
-            IntegerPart integer::part(Bytes, Word) -> Bytes, Pure;
-            IntegerGcd integer::gcd(Bytes, Bytes) -> Bytes, Pure;
+            IntegerDivision integer::division(Bytes, Bytes, Word) -> Bytes, InPlace;
+            IntegerPart integer::part(Bytes, Word) -> Bytes, InPlace;
+            IntegerGcd integer::gcd(Bytes, Bytes) -> Bytes, InPlace;
             IntegerGcdWords integer::gcd_words(Word, Word) -> Word, Pure;
-            IntegerAnd integer::and(Bytes, Bytes) -> Bytes, Pure;
-            IntegerOr integer::or(Bytes, Bytes) -> Bytes, Pure;
-            IntegerXor integer::xor(Bytes, Bytes) -> Bytes, Pure;
-            IntegerShiftLeft integer::shift_left(Bytes, Word) -> Bytes, Pure;
-            IntegerShiftRight integer::shift_right(Bytes, Word) -> Bytes, Pure;
+            IntegerAnd integer::and(Bytes, Bytes) -> Bytes, InPlace;
+            IntegerOr integer::or(Bytes, Bytes) -> Bytes, InPlace;
+            IntegerXor integer::xor(Bytes, Bytes) -> Bytes, InPlace;
+            IntegerShiftLeft integer::shift_left(Bytes, Word) -> Bytes, InPlace;
+            IntegerShiftRight integer::shift_right(Bytes, Word) -> Bytes, InPlace;
             IntegerTestBit integer::test_bit(Bytes, Word) -> Word, Pure;
             IntegerPopCount integer::pop_count(Bytes) -> Word, Pure;
             IntegerShow integer::show(Bytes) -> Bytes, Pure;
-            IntegerParse integer::parse(Bytes, Word) -> Bytes, Pure;
+            IntegerParse integer::parse(Bytes, Word) -> Bytes, InPlace;
 
             FloatMantissa float::mantissa(Double, Word) -> Word, Pure;
             FloatExponent float::exponent(Double, Word) -> Word, Pure;
@@ -160,6 +161,15 @@ pub struct Signature {
     pub purity: Purity,
 }
 
+macro_rules! purity {
+    (Effect) => {
+        Purity::Effect
+    };
+    ($other:ident) => {
+        Purity::Pure
+    };
+}
+
 macro_rules! define_table {
     ($($variant:ident $module:ident::$function:ident($($param:ident),*) -> $result:ident, $purity:ident;)*) => {
         /// A function of the runtime that compiled code may call.
@@ -175,7 +185,7 @@ macro_rules! define_table {
                         name: concat!(stringify!($module), "_", stringify!($function), "#"),
                         params: &[$(Kind::$param),*],
                         result: Kind::$result,
-                        purity: Purity::$purity,
+                        purity: purity!($purity),
                     }),*
                 }
             }

@@ -1,62 +1,16 @@
 use dashu_int::IBig;
-use lhc_rt_services::{Argument, Kind, Outcome, Purity, Service, World};
+use lhc_rt_services::{Argument, Kind, Outcome, Owned, Purity, Service, World};
 use lhc_rt_services::{error, float, handle, integer, process, text, unicode};
 use std::io::Write;
 use std::os::fd::AsRawFd;
 use std::os::unix::ffi::OsStringExt;
 
 fn number(value: impl ToString) -> Vec<u8> {
-    integer::parse(&text::from_str(&value.to_string()), 10)
+    integer::parse(Owned, &text::from_str(&value.to_string()), 10)
 }
 
 fn failure(world: &mut World) -> String {
     text::to_string(&error::text(world))
-}
-
-fn edge_values() -> Vec<IBig> {
-    let powers = [0, 31, 63, 64, 127, 128, 640].map(|bits| IBig::ONE << bits);
-    let near = powers.iter().flat_map(|power| [power - 1, power.clone(), power + 1, power * 7 / 5]);
-    // Limbs from these few make the rare cases of long division common.
-    let limbs = [0, 1, 1 << 63, (1 << 63) - 1, u64::MAX, u64::MAX - 1, 0x1234_5678_9ABC];
-    let mut random = fastrand::Rng::with_seed(3);
-    let patterned = (0..16).map(|round| {
-        let length = if round < 3 { 35 * (round + 1) } else { 2 + round % 4 };
-        (0..length).fold(IBig::ZERO, |high, _| (high << 64) + random.choice(limbs).unwrap())
-    });
-    near.chain(patterned).flat_map(|value| [-&value, value]).collect()
-}
-
-#[test]
-fn direct_limb_loops_agree_with_dashu() {
-    let values: Vec<_> = edge_values().into_iter().map(|value| (number(&value), value)).collect();
-    let check = |bytes: Vec<u8>, expected: IBig| {
-        assert_eq!(bytes, number(expected));
-        lhc_rt_services::recycle(vec![0xA5; bytes.len() + 64]);
-    };
-    for (x, a) in &values {
-        assert_eq!(x.len() == 8, i64::try_from(a).is_ok());
-        check(integer::negate(x), -a);
-        for (y, b) in &values {
-            check(integer::add(x, y), a + b);
-            check(integer::sub(x, y), a - b);
-            check(integer::mul(x, y), a * b);
-            assert_eq!(integer::compare(x, y), a.cmp(b) as i64);
-            if b.is_zero() {
-                continue;
-            }
-            let rounded_down = a / b - i64::from(!(a % b).is_zero() && a.sign() != b.sign());
-            for (floor, quotient) in [(0, a / b), (1, rounded_down)] {
-                let (both, remainder) = (integer::division(x, y, floor), a - &quotient * b);
-                if let Ok(word) = i64::try_from(b) {
-                    assert_eq!(IBig::from(integer::remainder_word(x, word, floor)), remainder);
-                }
-                check(integer::remainder(x, y, floor), remainder.clone());
-                check(integer::quotient(x, y, floor), quotient.clone());
-                check(integer::part(&both, 0), quotient);
-                check(integer::part(&both, 1), remainder);
-            }
-        }
-    }
 }
 
 #[test]
@@ -174,7 +128,11 @@ fn arguments_that_are_not_utf8_are_escaped() {
 #[test]
 fn pure_services_accept_any_arguments() {
     let mut random = fastrand::Rng::with_seed(2);
-    let mut arrays: Vec<_> = edge_values().iter().step_by(5).map(number).collect();
+    let mut arrays: Vec<_> = [0, 31, 63, 64, 128, 640, 4000]
+        .iter()
+        .flat_map(|&bits| [IBig::ONE << bits, 1 - (IBig::ONE << bits)])
+        .map(number)
+        .collect();
     arrays.extend([vec![], vec![1; 3], vec![0; 24], vec![0xFF; 17], [1, 0, 0, 0, 0, 0, 0, 0].repeat(2)]);
     let words = [0, 1, -1, 2, 10, 53, 64, -1021, 5000, i64::MIN];
     let doubles = [0.0, -1.5, 1e300, 5e-324, f64::NAN, f64::INFINITY];

@@ -3,8 +3,9 @@
 use crate::machine::{Fault, cursors, fail, machine};
 use crate::routines::{element, or_fail};
 use crate::stack::ensure_room;
+use lhc_rt_gc::Heap;
 use lhc_rt_gc::layout::{array, tag};
-use lhc_rt_services::{INTERRUPTED, Service, for_each_service};
+use lhc_rt_services::{INTERRUPTED, Output, Service, for_each_service};
 use std::sync::atomic::Ordering::Relaxed;
 
 /// # Safety
@@ -26,7 +27,6 @@ unsafe fn to_heap(bytes: Vec<u8>) -> usize {
     unsafe {
         let value = or_fail(machine().heap.new_bytes(cursors(), bytes.len(), false));
         element(value, 0).copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
-        lhc_rt_services::recycle(bytes);
         value
     }
 }
@@ -42,6 +42,25 @@ unsafe fn unless_interrupted<T>(result: T) -> T {
         unsafe { fail(Fault::Interrupt) }
     }
     result
+}
+
+/// Lets a service write its result on the heap. Only an entry point makes one, as it calls the service.
+struct OnHeap;
+
+impl Output for OnHeap {
+    type Array = usize;
+
+    #[inline(always)]
+    fn fill(self, words: usize, write: impl FnOnce(&mut [[u8; 8]]) -> usize) -> usize {
+        // SAFETY: compiled code has handed over the allocation pointer. The slice is the new array's
+        // elements, and allocating moves none of the service's arguments.
+        unsafe {
+            let value = or_fail(machine().heap.new_bytes(cursors(), 8 * words, false));
+            let used = write(std::slice::from_raw_parts_mut(element(value, 0).cast(), words));
+            Heap::shorten_bytes(cursors(), value, 8 * used.min(words));
+            value
+        }
+    }
 }
 
 macro_rules! c_type {
@@ -69,8 +88,11 @@ macro_rules! convert {
 }
 
 macro_rules! call {
-    (Pure, $function:path, $($arg:expr),*) => { $function($($arg),*) };
-    (Effect, $function:path, $($arg:expr),*) => { unless_interrupted($function(&mut machine().world, $($arg),*)) };
+    (Pure, $result:ident, $function:path, $($arg:expr),*) => { convert!($result, to_heap, $function($($arg),*)) };
+    (InPlace, Bytes, $function:path, $($arg:expr),*) => { $function(OnHeap, $($arg),*) };
+    (Effect, $result:ident, $function:path, $($arg:expr),*) => {
+        convert!($result, to_heap, unless_interrupted($function(&mut machine().world, $($arg),*)))
+    };
 }
 
 /// Names the parameters one at a time: each expansion's `arg` is a different variable.
@@ -85,7 +107,7 @@ macro_rules! entry_point {
             // SAFETY: only compiled code calls this, with arguments of the service's kinds.
             #[allow(unused_unsafe, reason = "a pure service on numbers needs none")]
             unsafe {
-                convert!($result, to_heap, call!($purity, lhc_rt_services::$module::$function, $(convert!($kind, bytes, $arg)),*))
+                call!($purity, $result, lhc_rt_services::$module::$function, $(convert!($kind, bytes, $arg)),*)
             }
         }
         entry as *const u8

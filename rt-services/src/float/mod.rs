@@ -5,7 +5,7 @@
 mod digits;
 
 use crate::integer::{self, Number};
-use crate::text;
+use crate::{Owned, text};
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, DivRem};
 use digits::Digits;
@@ -79,8 +79,8 @@ pub fn encode(mantissa: &[u8], exponent: i64) -> f64 {
 /// The whole part, as an integer.
 pub fn truncate(x: f64, single: i64) -> Vec<u8> {
     match Format::of(single).decode(x) {
-        (mantissa, exponent @ 0..) => integer::shift_left(&mantissa.to_le_bytes(), exponent),
-        _ => integer::from_word(x as i64),
+        (mantissa, exponent @ 0..) => integer::shift_left(Owned, &mantissa.to_le_bytes(), exponent),
+        _ => integer::from_word(Owned, x as i64),
     }
 }
 

@@ -1,138 +1,157 @@
-//! Loops over magnitudes in place, for operands so short that converting them for dashu would cost as much.
+//! Magnitudes as slices, and what takes one pass over them.
 
-use num_modular::{Normalized2by1Divisor, Normalized3by2Divisor};
+#[cfg(not(target_arch = "x86_64"))]
+use super::portable as loops;
+#[cfg(target_arch = "x86_64")]
+use super::x86 as loops;
 use std::cmp::Ordering;
 
 /// Sixty-four bits of a magnitude, which has its least significant limb first.
-pub(super) type Limb = [u8; 8];
+pub(crate) type Limb = [u8; 8];
 
 pub(super) const ZERO: Limb = [0; 8];
 
+/// A shorter shift is a multiplication, since vector loads stall on limbs that were just stored one by one.
+const WORTH_VECTORS: usize = 24;
+
+#[inline(always)]
 pub(super) fn value(limb: &Limb) -> u64 {
     u64::from_le_bytes(*limb)
 }
 
-fn join(high: u64, low: u64) -> u128 {
+#[inline(always)]
+pub(super) fn join(high: u64, low: u64) -> u128 {
     u128::from(high) << 64 | u128::from(low)
 }
 
-/// Neither may end in a zero limb.
+/// The limb at an index, which may be past the end.
+#[inline(always)]
+pub(super) fn at(a: &[Limb], index: usize) -> u64 {
+    a.get(index).map_or(0, value)
+}
+
+/// Without the zero limbs at its end.
+#[inline]
+pub(super) fn trimmed(a: &[Limb]) -> &[Limb] {
+    &a[..a.iter().rposition(|limb| *limb != ZERO).map_or(0, |top| top + 1)]
+}
+
+/// The longer may not end in a zero limb.
+#[inline]
 pub(super) fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| a.iter().rev().map(value).cmp(b.iter().rev().map(value)))
 }
 
-/// Adds or subtracts, by a step with a carry, and gives the last carry. `out` is as long as `long`.
-#[inline]
-pub(super) fn combine(
-    out: &mut [Limb],
-    long: &[Limb],
-    short: &[Limb],
-    step: impl Fn(u64, u64, bool) -> (u64, bool),
-) -> bool {
-    let mut carry = false;
-    let mut next = |out: &mut Limb, a: &Limb, b: &Limb| {
-        let limb;
-        (limb, carry) = step(value(a), value(b), carry);
-        *out = limb.to_le_bytes();
-    };
-    // Within a block, the carry stays in the processor's flag.
-    let (blocks, rest) = short.as_chunks::<4>();
-    for ((out, a), b) in out.as_chunks_mut::<4>().0.iter_mut().zip(long.as_chunks::<4>().0).zip(blocks) {
-        (0..4).for_each(|index| next(&mut out[index], &a[index], &b[index]));
-    }
-    let done = short.len() - rest.len();
-    out[done..].iter_mut().zip(&long[done..]).zip(rest).for_each(|((out, a), b)| next(out, a, b));
-    out[short.len()..].iter_mut().zip(&long[short.len()..]).for_each(|(out, a)| next(out, a, &ZERO));
+/// Passes a carry up through the limbs, and says whether it comes out at the top.
+#[inline(always)]
+fn propagate(a: &mut [Limb], carry: bool, step: impl Fn(u64, u64) -> (u64, bool)) -> bool {
     carry
+        && a.iter_mut().all(|limb| {
+            let (next, carry) = step(value(limb), 1);
+            *limb = next.to_le_bytes();
+            carry
+        })
 }
 
-/// Writes `a * factor` to `out`, and gives the limb that does not fit.
 #[inline]
+pub(super) fn increment(a: &mut [Limb], carry: bool) -> bool {
+    propagate(a, carry, u64::overflowing_add)
+}
+
+#[inline]
+pub(super) fn decrement(a: &mut [Limb], borrow: bool) -> bool {
+    propagate(a, borrow, u64::overflowing_sub)
+}
+
+/// Copies what `long` has from `start` on, and gives the copy.
+#[inline(always)]
+fn copy_rest<'a>(out: &'a mut [Limb], long: &[Limb], start: usize) -> &'a mut [Limb] {
+    let (out, rest) = (&mut out[start..long.len()], &long[start..]);
+    match rest {
+        [] => {}
+        [only] => out[0] = *only,
+        _ => out.copy_from_slice(rest),
+    }
+    out
+}
+
+/// Writes as many limbs as `long` has, and gives the carry.
+#[inline]
+pub(super) fn sum(out: &mut [Limb], long: &[Limb], short: &[Limb]) -> bool {
+    let carry = loops::sum(out, long, short);
+    increment(copy_rest(out, long, short.len()), carry)
+}
+
+/// Writes as many limbs as `long` has, and gives the borrow.
+#[inline]
+pub(super) fn difference(out: &mut [Limb], long: &[Limb], short: &[Limb]) -> bool {
+    let borrow = loops::difference(out, long, short);
+    decrement(copy_rest(out, long, short.len()), borrow)
+}
+
+#[inline]
+pub(super) fn add(long: &mut [Limb], short: &[Limb]) -> bool {
+    let carry = loops::add(long, short);
+    increment(&mut long[short.len()..], carry)
+}
+
+#[inline]
+pub(super) fn subtract(long: &mut [Limb], short: &[Limb]) -> bool {
+    let borrow = loops::subtract(long, short);
+    decrement(&mut long[short.len()..], borrow)
+}
+
+/// Writes `a * factor` to as many limbs of `out`, and gives the limb that does not fit.
+#[inline(always)]
 pub(super) fn scale(out: &mut [Limb], a: &[Limb], factor: u64) -> u64 {
-    out.iter_mut().zip(a).fold(0, |carry, (out, a)| {
-        let (low, high) = value(a).carrying_mul(factor, carry);
-        *out = low.to_le_bytes();
-        high
-    })
+    loops::scale(out, a, factor)
 }
 
-/// Adds `a * factor` to `sum`, and gives the limb that does not fit.
+/// As [`scale`], but adds to `out`.
+#[inline(always)]
+pub(super) fn add_scaled(out: &mut [Limb], a: &[Limb], factor: u64) -> u64 {
+    loops::add_scaled(out, a, factor)
+}
+
+/// As [`scale`], but subtracts from `out`.
+#[inline(always)]
+pub(super) fn subtract_scaled(out: &mut [Limb], a: &[Limb], factor: u64) -> u64 {
+    loops::subtract_scaled(out, a, factor)
+}
+
+/// Shifts by under 64 bits, and gives the limb that does not fit.
 #[inline]
-fn add_scaled(sum: &mut [Limb], a: &[Limb], factor: u64) -> u64 {
-    sum.iter_mut().zip(a).fold(0, |carry, (sum, a)| {
-        let (low, high) = value(a).carrying_mul(factor, value(sum));
-        let (low, overflow) = low.overflowing_add(carry);
-        *sum = low.to_le_bytes();
-        high.wrapping_add(overflow.into())
-    })
+pub(super) fn shift_left(out: &mut [Limb], a: &[Limb], bits: u32) -> u64 {
+    if a.len() < WORTH_VECTORS {
+        return scale(out, a, 1 << bits);
+    }
+    // Two shifts, since one by 64 would do nothing. This form is vectorised.
+    let spill = |limb| value(limb) >> 1 >> (63 - bits);
+    out[0] = (value(&a[0]) << bits).to_le_bytes();
+    for ((out, high), low) in out[1..].iter_mut().zip(&a[1..]).zip(a) {
+        *out = (value(high) << bits | spill(low)).to_le_bytes();
+    }
+    spill(&a[a.len() - 1])
 }
 
-/// Long multiplication. `out` is as long as both together.
+/// Shifts by under 64 bits.
 #[inline]
-pub(super) fn multiply(out: &mut [Limb], long: &[Limb], short: &[Limb]) {
-    out[long.len()] = scale(out, long, value(&short[0])).to_le_bytes();
-    for (row, factor) in short.iter().enumerate().skip(1) {
-        out[row + long.len()] = add_scaled(&mut out[row..], long, value(factor)).to_le_bytes();
+pub(super) fn shift_right(out: &mut [Limb], a: &[Limb], bits: u32) {
+    let Some((top, below)) = a.split_last() else { return };
+    if a.len() < WORTH_VECTORS && bits > 0 {
+        // Shifting left by the rest of a limb, and dropping the lowest, comes to the same.
+        out[below.len()] = scale(out, &a[1..], 1 << (64 - bits)).to_le_bytes();
+        out[0] = (value(&out[0]) | value(&a[0]) >> bits).to_le_bytes();
+        return;
     }
+    for ((out, high), low) in out.iter_mut().zip(&a[1..]).zip(a) {
+        *out = (value(low) >> bits | value(high) << 1 << (63 - bits)).to_le_bytes();
+    }
+    out[below.len()] = (value(top) >> bits).to_le_bytes();
 }
 
-/// As [`multiply`], but computes each product of different limbs once, and doubles it.
-pub(super) fn square(out: &mut [Limb], a: &[Limb]) {
-    out.fill(ZERO);
-    for (row, factor) in a.iter().enumerate() {
-        out[row + a.len()] = add_scaled(&mut out[2 * row + 1..], &a[row + 1..], value(factor)).to_le_bytes();
-    }
-    let (mut shifted_out, mut carry) = (0, false);
-    for (pair, a) in out.as_chunks_mut::<2>().0.iter_mut().zip(a) {
-        let mixed = join(value(&pair[1]), value(&pair[0]));
-        let sum;
-        (sum, carry) = (mixed << 1 | shifted_out).carrying_add(u128::from(value(a)).pow(2), carry);
-        shifted_out = mixed >> 127;
-        *pair = [sum as u64, (sum >> 64) as u64].map(u64::to_le_bytes);
-    }
-}
-
-/// Divides by one limb, and gives the remainder. `quotient` is as long as `a`.
-pub(super) fn divide_by_limb(quotient: &mut [Limb], a: &[Limb], divisor: u64) -> u64 {
-    let shift = divisor.leading_zeros();
-    let reciprocal = Normalized2by1Divisor::<u64>::new(divisor << shift);
-    let remainder = quotient.iter_mut().zip(a).rev().fold(0, |remainder, (out, limb)| {
-        let (digit, remainder) =
-            reciprocal.div_rem_2by1(join(remainder, 0) | u128::from(value(limb)) << shift);
-        *out = digit.to_le_bytes();
-        remainder
-    });
-    remainder >> shift
-}
-
-/// Knuth's algorithm D, for a divisor of at least two limbs. `rest` has the dividend and one more
-/// limb, and ends up with the remainder in its first limbs.
-pub(super) fn divide(quotient: &mut [Limb], rest: &mut [Limb], divisor: &[Limb]) {
-    let length = divisor.len();
-    // Only the limbs that a digit is estimated from are shifted to make the divisor's top bit 1.
-    let shift = value(&divisor[length - 1]).leading_zeros();
-    let shifted = |limbs: &[Limb], index: usize| {
-        (join(value(&limbs[index]), index.checked_sub(1).map_or(0, |below| value(&limbs[below]))) << shift
-            >> 64) as u64
-    };
-    let top = join(shifted(divisor, length - 1), shifted(divisor, length - 2));
-    let reciprocal = Normalized3by2Divisor::<u64, u128>::new(top);
-    for place in (0..rest.len() - length).rev() {
-        let window = &mut rest[place..=place + length];
-        let high = join(shifted(window, length), shifted(window, length - 1));
-        let mut digit =
-            if high < top { reciprocal.div_rem_3by2(shifted(window, length - 2), high).0 } else { u64::MAX };
-        let borrow = window.iter_mut().zip(divisor).fold(0, |borrow, (limb, d)| {
-            let (low, high) = value(d).carrying_mul(digit, !value(limb));
-            let (low, overflow) = low.overflowing_add(borrow);
-            *limb = (!low).to_le_bytes();
-            high.wrapping_add(overflow.into())
-        });
-        // The estimate is at most one too large.
-        if borrow > value(&window[length]) {
-            digit -= 1;
-            add_scaled(window, divisor, 1);
-        }
-        quotient[place] = digit.to_le_bytes();
-    }
+/// Of a magnitude that is not zero.
+pub(super) fn trailing_zeros(a: &[Limb]) -> usize {
+    let index = a.iter().position(|limb| *limb != ZERO).unwrap_or(0);
+    64 * index + at(a, index).trailing_zeros() as usize
 }

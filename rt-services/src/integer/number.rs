@@ -1,8 +1,8 @@
 //! The byte form of an integer, and conversions to and from it.
 
-use super::limbs::{Limb, ZERO, value};
-use crate::scratch;
-use dashu_int::{IBig, Sign, UBig};
+use super::limbs::{Limb, at, trimmed, value};
+use crate::Output;
+use dashu_int::UBig;
 
 /// A borrowed integer.
 #[derive(Clone, Copy)]
@@ -47,47 +47,44 @@ impl<'a> Number<'a> {
     }
 
     pub fn magnitude(&self) -> UBig {
-        UBig::from_le_bytes(self.limbs().as_flattened())
-    }
-
-    pub fn big(&self) -> IBig {
-        IBig::from_parts(Sign::from(self.negative), self.magnitude())
+        magnitude(self.limbs())
     }
 }
 
-/// Turns a place for the sign and then a magnitude into an integer's bytes, and gives their number.
-#[inline]
-pub(super) fn settle(limbs: &mut [Limb], negative: bool) -> usize {
-    let length = limbs[1..].iter().rposition(|limb| *limb != ZERO).map_or(0, |top| top + 1);
+pub(super) fn magnitude(limbs: &[Limb]) -> UBig {
+    UBig::from_le_bytes(limbs.as_flattened())
+}
+
+/// Turns a place for the sign and then a magnitude into an integer's words, and gives their number.
+#[inline(always)]
+pub(super) fn settle(words: &mut [Limb], negative: bool) -> usize {
+    let length = trimmed(&words[1..]).len();
     if length <= 1 {
-        let size = i128::from(limbs.get(1).map_or(0, value));
+        let size = i128::from(at(words, 1));
         if let Ok(word) = i64::try_from(if negative { -size } else { size }) {
-            limbs[0] = word.to_le_bytes();
-            return 8;
+            words[0] = word.to_le_bytes();
+            return 1;
         }
     }
-    limbs[0] = if negative { -1_i64 } else { 1 }.to_le_bytes();
-    8 * (length + 1)
+    words[0] = if negative { -1_i64 } else { 1 }.to_le_bytes();
+    length + 1
 }
 
-/// The bytes of an integer whose magnitude `fill` writes, to every one of that many limbs.
-#[inline]
-pub(super) fn build(negative: bool, limbs: usize, fill: impl FnOnce(&mut [Limb])) -> Vec<u8> {
-    let mut buffer = scratch::take(8 * (limbs + 1));
-    let out = buffer.as_chunks_mut().0;
-    fill(&mut out[1..]);
-    let length = settle(out, negative);
-    buffer.truncate(length);
-    buffer
-}
-
-pub(super) fn from_words(negative: bool, words: &[u64]) -> Vec<u8> {
-    build(negative, words.len(), |out| {
-        out.iter_mut().zip(words).for_each(|(limb, word)| *limb = word.to_le_bytes())
+/// An integer whose magnitude `fill` writes, to every one of that many limbs.
+#[inline(always)]
+pub(super) fn build<O: Output>(
+    out: O,
+    negative: bool,
+    limbs: usize,
+    fill: impl FnOnce(&mut [Limb]),
+) -> O::Array {
+    out.fill(limbs + 1, |words| {
+        fill(&mut words[1..]);
+        settle(words, negative)
     })
 }
 
-pub(crate) fn from_big(big: &IBig) -> Vec<u8> {
-    let (sign, words) = big.as_sign_words();
-    from_words(sign == Sign::Negative, words)
+#[inline]
+pub(super) fn from_limbs<O: Output>(out: O, negative: bool, limbs: &[Limb]) -> O::Array {
+    build(out, negative, limbs.len(), |out| out.copy_from_slice(limbs))
 }

@@ -189,7 +189,6 @@ unsafeFreezeByteArray# :: MutableByteArray# s -> State# s -> (# State# s, ByteAr
 unsafeFreezeByteArray# array s = (# s, frozenBytes# array #)
 {-# NOINLINE unsafeFreezeByteArray# #-}
 
-foreign import prim "indexU8#" indexCharArray# :: ByteArray# -> Int# -> Char#
 foreign import prim "readU8#"
   readCharArray# :: MutableByteArray# s -> Int# -> State# s -> (# State# s, Char# #)
 foreign import prim "writeU8#" writeCharArray# :: MutableByteArray# s -> Int# -> Char# -> State# s -> State# s

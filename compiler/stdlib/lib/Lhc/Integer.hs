@@ -167,6 +167,7 @@ integerGcd (IS a) (IS b) = integerFromUnsigned (gcdInt# a b)
 integerGcd (IB a) (IB b) = fromBig (bigGcd# a b)
 integerGcd x@(IS _) y = integerGcd y x
 integerGcd (IB a) (IS 0#) = if isTrue# (bigSign# a <# 0#) then fromBig (bigNegate# a) else IB a
+integerGcd (IB _) (IS 1#) = IS 1#
 integerGcd (IB a) (IS b) = integerFromUnsigned (gcdInt# (bigRemainderInt# a b 0#) b)
 {-# NOINLINE integerGcd #-}
 

@@ -118,6 +118,7 @@ foreign import prim "indexI64#" indexIntArray# :: ByteArray# -> Int# -> Int#
 foreign import prim "readI64#"
   readIntArray# :: MutableByteArray# s -> Int# -> State# s -> (# State# s, Int# #)
 foreign import prim "writeI64#" writeIntArray# :: MutableByteArray# s -> Int# -> Int# -> State# s -> State# s
+foreign import prim "indexU8#" indexCharArray# :: ByteArray# -> Int# -> Char#
 foreign import prim "indexU32#" indexWideCharArray# :: ByteArray# -> Int# -> Char#
 foreign import prim "writeU32#"
   writeWideCharArray# :: MutableByteArray# s -> Int# -> Char# -> State# s -> State# s

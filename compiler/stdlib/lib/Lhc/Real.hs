@@ -49,6 +49,10 @@ class (Real a, Enum a) => Integral a where
   commonDivisor :: a -> a -> a
   commonDivisor a b = euclid (abs a) (abs b)
 
+  -- | Private. Whether this is an 'Integer' beyond a word.
+  isLarge :: a -> Bool
+  isLarge _ = False
+
 class Num a => Fractional a where
   (/) :: a -> a -> a
   recip :: a -> a
@@ -168,6 +172,7 @@ instance Integral Integer where
   divMod = integerDivMod
   toInteger n = n
   commonDivisor = integerGcd
+  isLarge n = case n of { IS _ -> False; IB _ -> True }
 
 (%), reduce :: Integral a => a -> a -> Ratio a
 n % d = reduce (n * signum d) (abs d)
@@ -183,16 +188,38 @@ instance Integral a => Ord (Ratio a) where
   compare (a :% b) (c :% d) = compare (a * d) (c * b)
 
 instance Integral a => Num (Ratio a) where
-  (a :% b) + (c :% d) = reduce (a * d + c * b) (b * d)
-  (a :% b) - (c :% d) = reduce (a * d - c * b) (b * d)
-  (a :% b) * (c :% d) = reduce (a * c) (b * d)
+  (a :% b) + (c :% d)
+    | isLarge b || isLarge d = addCancelling a b c d
+    | otherwise = reduce (a * d + c * b) (b * d)
+  (a :% b) - (c :% d)
+    | isLarge b || isLarge d = addCancelling a b (negate c) d
+    | otherwise = reduce (a * d - c * b) (b * d)
+  (a :% b) * (c :% d)
+    | isLarge b || isLarge d = multiplyCancelling a b c d
+    | otherwise = reduce (a * c) (b * d)
   negate (n :% d) = negate n :% d
   abs (n :% d) = abs n :% d
   signum (n :% _) = signum n :% 1
   fromInteger n = fromInteger n :% 1
 
+-- These take common factors out of the operands, not the result, as in Knuth's "Seminumerical
+-- Algorithms". The divisors are then found among shorter numbers, and often one of them is a word.
+addCancelling, multiplyCancelling :: Integral a => a -> a -> a -> a -> Ratio a
+addCancelling a b c d = quot total further :% (part * quot d further)
+  where
+    !common = gcd b d
+    !part = quot b common
+    !total = a * quot d common + c * part
+    !further = gcd total common
+multiplyCancelling a b c d = (quot a first * quot c second) :% (quot b second * quot d first)
+  where
+    !first = gcd a d
+    !second = gcd c b
+
 instance Integral a => Fractional (Ratio a) where
-  (a :% b) / (c :% d) = (a * d) % (b * c)
+  (a :% b) / (c :% d)
+    | (isLarge b || isLarge c) && c /= 0 = multiplyCancelling a b (d * signum c) (abs c)
+    | otherwise = (a * d) % (b * c)
   recip (n :% d)
     | n == 0 = arithmeticError RatioZeroDenominator
     | n < 0 = negate d :% negate n

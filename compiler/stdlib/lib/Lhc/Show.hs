@@ -64,7 +64,13 @@ foreign import prim "integer_show#" bigShow# :: ByteArray# -> ByteArray#
 
 instance Show Integer where
   showsPrec precedence (IS n) rest = showsInt# precedence n rest
-  showsPrec precedence (IB bytes) rest = showsSignedText precedence (bigShow# bytes) rest
+  showsPrec precedence (IB bytes) rest = showsLarge precedence bytes rest
+
+showsLarge :: Int -> ByteArray# -> ShowS
+showsLarge precedence bytes rest
+  | isTrue# (indexIntArray# bytes 0# <# 0#) && precedence > 6 = '(' : unpackBytes (bigShow# bytes) 0# (')' : rest)
+  | otherwise = unpackBytes (bigShow# bytes) 0# rest
+{-# NOINLINE showsLarge #-}
 
 -- | A number that a service has written out, in parentheses if its sign needs them.
 showsSignedText :: Int -> ByteArray# -> ShowS

@@ -50,6 +50,18 @@ unpackText text rest = go (textLength# text) rest
       c -> go (count -# 1#) (C# c : done)
 {-# NOINLINE unpackText #-}
 
+-- | The characters of one byte each from an offset on, built a batch at a time.
+unpackBytes :: ByteArray# -> Int# -> [Char] -> [Char]
+unpackBytes bytes start rest
+  | isTrue# (sizeofByteArray# bytes <=# start +# 512#) = go (sizeofByteArray# bytes) rest
+  | True = go (start +# 512#) (unpackBytes bytes (start +# 512#) rest)
+  where
+    go :: Int# -> [Char] -> [Char]
+    go end done
+      | isTrue# (end ==# start) = done
+      | True = case indexCharArray# bytes (end -# 1#) of c -> go (end -# 1#) (C# c : done)
+{-# NOINLINE unpackBytes #-}
+
 packText :: [Char] -> ByteArray#
 packText string = case newByteArray# (size 0# string) realWorld# of
   (# s, text #) -> case fill text 0# string s of
