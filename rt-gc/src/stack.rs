@@ -40,15 +40,13 @@ pub(crate) struct Frames<'a> {
     callee: usize,
     barrier: usize,
     watermarks: usize,
-    /// A deep stack is mostly one call over and over.
-    last: (usize, Option<Site>),
 }
 
 impl<'a> Frames<'a> {
     /// # Safety
     /// See the module's note. `frame` may be zero, for no frames.
     pub unsafe fn new(tables: &'a Tables, frame: usize, barrier: usize, cursors: &Cursors) -> Frames<'a> {
-        Frames { tables, callee: frame, barrier, watermarks: cursors.watermarks, last: (0, None) }
+        Frames { tables, callee: frame, barrier, watermarks: cursors.watermarks }
     }
 }
 
@@ -69,11 +67,8 @@ impl Iterator for Frames<'_> {
                 self.watermarks -= WORD;
                 address = read(self.watermarks);
             }
-            if address != self.last.0 {
-                self.last = (address, self.tables.site(address));
-            }
             self.callee = read(self.callee);
-            Some(Frame { pointer: self.callee, site: self.last.1, return_slot, watermarked })
+            Some(Frame { pointer: self.callee, site: self.tables.site(address), return_slot, watermarked })
         }
     }
 }

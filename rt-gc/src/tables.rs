@@ -15,6 +15,8 @@
 
 use crate::layout::WORD;
 use rustc_hash::FxHashMap;
+use std::cell::Cell;
+use std::ptr::NonNull;
 
 /// What a throw has to do about a frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -160,15 +162,19 @@ impl Node {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Site(Cursor);
+pub(crate) struct Site(NonNull<u32>);
 
 impl Site {
+    fn cursor(self) -> Cursor {
+        Cursor(self.0.as_ptr())
+    }
+
     pub fn node(self) -> Option<Node> {
-        self.0.link(1)
+        self.cursor().link(1)
     }
 
     pub fn role(self) -> Role {
-        match self.0.get(3) {
+        match self.cursor().get(3) {
             0 => Role::Plain,
             CATCH => Role::Catch,
             slot => Role::Update(slot - 1),
@@ -176,14 +182,14 @@ impl Site {
     }
 
     pub fn slot(self, frame: usize, slot: u32) -> usize {
-        frame - self.0.get(2) as usize + slot as usize * WORD
+        frame - self.cursor().get(2) as usize + slot as usize * WORD
     }
 
     /// Visits the address of each slot of `frame` that holds a pointer.
     #[inline(always)]
     pub fn for_roots(self, frame: usize, mut visit: impl FnMut(usize)) {
-        for index in 0..self.0.get(4) {
-            let mut bits = self.0.get(SITE_WORDS + index as usize);
+        for index in 0..self.cursor().get(4) {
+            let mut bits = self.cursor().get(SITE_WORDS + index as usize);
             while bits != 0 {
                 visit(self.slot(frame, index * 32 + bits.trailing_zeros()));
                 bits &= bits - 1;
@@ -199,6 +205,21 @@ pub(crate) struct Tables {
     pending: Vec<Cursor>,
     sites: FxHashMap<u32, Site>,
     codes: FxHashMap<u32, Node>,
+    recent_sites: RecentSites,
+}
+
+/// The latest answers, by the low bits of the return address. A program's stacks hold few distinct calls.
+#[derive(Debug)]
+struct RecentSites([Cell<(usize, Option<Site>)>; RecentSites::COUNT]);
+
+impl RecentSites {
+    const COUNT: usize = 256;
+}
+
+impl Default for RecentSites {
+    fn default() -> RecentSites {
+        RecentSites([const { Cell::new((0, None)) }; RecentSites::COUNT])
+    }
 }
 
 impl Tables {
@@ -208,7 +229,15 @@ impl Tables {
         self.pending.push(Cursor(table));
     }
 
+    #[inline(always)]
     pub fn index(&mut self) {
+        if !self.pending.is_empty() {
+            self.index_pending();
+        }
+    }
+
+    #[cold]
+    fn index_pending(&mut self) {
         for table in self.pending.drain(..) {
             self.sites.reserve(2 * table.get(0) as usize);
             let mut next = table.at(table.get(1) as usize);
@@ -217,7 +246,7 @@ impl Tables {
                 self.codes.extend(next.link(2).map(|node| (address, node)));
                 next = next.at(4);
                 for _ in 0..sites {
-                    self.sites.insert(address + next.get(0), Site(next));
+                    self.sites.extend(NonNull::new(next.0).map(|site| (address + next.get(0), Site(site))));
                     next = next.at(SITE_WORDS + next.get(4) as usize);
                 }
             }
@@ -226,6 +255,16 @@ impl Tables {
 
     #[inline(always)]
     pub fn site(&self, return_address: usize) -> Option<Site> {
+        let recent = &self.recent_sites.0[(return_address >> 2) % RecentSites::COUNT];
+        if recent.get().0 != return_address {
+            recent.set((return_address, self.find_site(return_address)));
+        }
+        recent.get().1
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn find_site(&self, return_address: usize) -> Option<Site> {
         self.sites.get(&u32::try_from(return_address).ok()?).copied()
     }
 
