@@ -242,7 +242,7 @@ impl Runtime {
         };
         if let Some(path) = &machine.settings.statistics {
             let text = statistics::json(&machine.heap.statistics(cursors), machine.sites);
-            if let Err(error) = std::fs::write(path, text) {
+            if let Err(error) = statistics::write(path.as_ref(), &text) {
                 let message = format!("cannot write LHC_STATS to {}: {error}", path.to_string_lossy());
                 status = status.max(complain(&machine.name, &message));
             }

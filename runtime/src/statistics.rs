@@ -4,11 +4,27 @@ use crate::abi::ThunkSite;
 use lhc_rt_gc::Statistics;
 use std::borrow::Cow;
 use std::ffi::CStr;
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::Path;
 
 /// A site's position and name.
 pub fn describe(site: &ThunkSite) -> (Cow<'_, str>, Cow<'_, str>) {
     // SAFETY: sites come from a loaded module, whose strings last as long as they do.
     unsafe { (CStr::from_ptr(site.position).to_string_lossy(), CStr::from_ptr(site.name).to_string_lossy()) }
+}
+
+/// Replaces a file, but adds to a stream such as /dev/stderr, which may be a file with output in it.
+pub fn write(path: &Path, text: &str) -> io::Result<()> {
+    let is_stream = ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|stream| path.starts_with(stream));
+    let mut options = File::options();
+    options
+        .write(true)
+        .create(true)
+        .append(is_stream)
+        .truncate(!is_stream)
+        .open(path)?
+        .write_all(text.as_bytes())
 }
 
 pub fn json(heap: &Statistics, sites: Option<&[ThunkSite]>) -> String {

@@ -70,7 +70,7 @@ impl Compilation {
                 &mut sources,
                 &source.file.to_string_lossy(),
                 &text,
-                &source.haskell.options()?,
+                &source.haskell_options()?,
             ),
         };
         let program = program.map_err(|errors| Failure::diagnostics(&errors, &sources))?;

@@ -24,6 +24,17 @@ pub struct Source {
     pub haskell: HaskellFlags,
 }
 
+impl Source {
+    pub fn haskell_options(&self) -> Result<lhc_haskell_lower::Options, Failure> {
+        let mut options = self.haskell.options()?;
+        // The front end looks beside the file by its name as text, which loses bytes that are not UTF-8.
+        if let Some(folder) = self.file.parent().filter(|folder| folder.to_str().is_none()) {
+            options.search.insert(0, folder.into());
+        }
+        Ok(options)
+    }
+}
+
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Haskell")]
 pub struct HaskellFlags {

@@ -23,11 +23,19 @@ pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
 pub fn check_target(path: &Path, sources: &SourceMap) -> Result<(), Failure> {
     let identity = |path: &Path| path.metadata().ok().map(|metadata| (metadata.dev(), metadata.ino()));
     let is_source = |target| sources.files().iter().any(|file| identity(file.name.as_ref()) == Some(target));
+    // A source's name is kept as text, so one that is not UTF-8 can only be recognised by its look.
+    let looks_like_source = || {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let is_alike = |source: &str| {
+            source.contains(char::REPLACEMENT_CHARACTER) && Path::new(source).ends_with(&*name)
+        };
+        sources.files().iter().any(|file| is_alike(&file.name))
+    };
     let why = if path.is_dir() {
         "it is a folder"
     } else if !folder_of(path).is_dir() {
         "its folder does not exist"
-    } else if identity(path).is_some_and(is_source) {
+    } else if identity(path).is_some_and(|target| is_source(target) || looks_like_source()) {
         "it is a source file of the program"
     } else {
         return Ok(());

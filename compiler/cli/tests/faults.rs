@@ -151,9 +151,7 @@ fn an_ignored_signal_stays_ignored() {
 
 #[test]
 fn a_signal_ends_a_program_that_is_being_run_or_measured() {
-    let shop = Workshop::new(
-        "spin n = if n < 0 then n else spin (n `mod` 7 + 1)\nmain = print ([1 .. 5000], spin 1)",
-    );
+    let shop = Workshop::new("main = [1 ..]");
     let mut child = shop.command("run main.core").stdout(Stdio::piped()).spawn().unwrap();
     child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
     assert_ends_by(child, Signal::SIGTERM);

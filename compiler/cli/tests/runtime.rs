@@ -135,6 +135,10 @@ fn statistics_follow_the_heap() {
     assert!((1e6..3.3e6).contains(&number(&small, "max_live_bytes")), "{small}");
     assert!(number(&small, "minor_collections") > 20.0 * number(&usual, "minor_collections"));
     assert!(number(&usual, "gc_seconds") > 0.0 && usual.get("thunks").is_none());
+
+    let log = std::fs::File::create(scratch.path("log")).expect("it is created");
+    run(Command::new(scratch.path("main")).env("LHC_STATS", "/dev/stdout").stdout(log));
+    assert!(std::fs::read(scratch.path("log")).expect("it is there").starts_with(b"20000300000\n{"));
 }
 
 const THUNKS: &str = "\
