@@ -42,10 +42,10 @@ fn faulty_programs_are_rejected_at_the_right_line() {
 #[test]
 fn an_unsupported_extension_is_a_wrong_call() {
     let ran =
-        run(lhc().args(["check", "-XTypeFamilies"]).arg(support::root().join("tests/haskell/layout.hs")));
+        run(lhc().args(["check", "-XTemplateHaskell"]).arg(support::root().join("tests/haskell/layout.hs")));
     assert_eq!(
         (ran.status, ran.stderr.as_str()),
-        (Some(2), "error: the extension `TypeFamilies` is unsupported\n")
+        (Some(2), "error: the extension `TemplateHaskell` is unsupported\n")
     );
 }
 

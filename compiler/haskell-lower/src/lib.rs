@@ -49,12 +49,32 @@ pub fn compile(
     text: &str,
     options: &Options,
 ) -> Result<Program, Vec<Diagnostic>> {
-    let mut loader = Loader::new(options);
-    let module = loader.root(sources, file, text, Role::Root, &mut Scope::default())?;
-    let entry = Name { module, text: Symbol::new(ENTRY) };
-    if loader.world.definition(entry).is_none() {
-        return Ok(Program::default());
+    Compiler::new(options).compile(sources, file, text)
+}
+
+/// Compiles one program after another, and loads each library module only once.
+pub struct Compiler(Loader);
+
+impl Compiler {
+    pub fn new(options: &Options) -> Compiler {
+        Compiler(Loader::new(options))
     }
-    let program = lower::lower(&loader, sources, lower::Root::Entry(entry), None)?.program;
-    Ok(Program { user_files: sources.user_files(), ..program })
+
+    /// As [`compile`]. Every call must be given the same `sources`.
+    pub fn compile(
+        &mut self,
+        sources: &mut SourceMap,
+        file: &str,
+        text: &str,
+    ) -> Result<Program, Vec<Diagnostic>> {
+        let loader = &mut self.0;
+        loader.forget_user_modules();
+        let module = loader.root(sources, file, text, Role::Root, &mut Scope::default())?;
+        let entry = Name { module, text: Symbol::new(ENTRY) };
+        if loader.world.definition(entry).is_none() {
+            return Ok(Program::default());
+        }
+        let program = lower::lower(loader, sources, lower::Root::Entry(entry), None)?.program;
+        Ok(Program { user_files: sources.user_files(), ..program })
+    }
 }

@@ -5,7 +5,7 @@ use crate::cache::{self, Cache, Entry};
 use lhc_core::diagnostic::Diagnostic;
 use lhc_core::source::{Origin, SourceMap, Span, decode};
 use lhc_haskell::{Role, Scope, Unit, World, builtin, check_module, near_misses};
-use lhc_haskell_syntax::ast::{Ident, Import, Module};
+use lhc_haskell_syntax::ast::{Binding, Bindings, Clause, Expr, Ident, Import, Module, Rhs, Signature};
 use lhc_haskell_syntax::{Extension, Language, Source, Symbol, parse_module, symbol};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
@@ -13,6 +13,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 pub type Outcome<T> = Result<T, Vec<Diagnostic>>;
+
+/// What programs ask of GHC's headers about the machine.
+const MACHINE_HEADER: &str = "#define WORD_SIZE_IN_BITS 64\n#define SIZEOF_HSWORD 8\n#define SIZEOF_HSINT 8\n\
+    #define SIZEOF_VOID_P 8\n#define SIZEOF_LONG 8\n#define SIZEOF_INT 4\n";
 
 pub struct Loader {
     pub world: World,
@@ -24,6 +28,8 @@ pub struct Loader {
     folders: Vec<PathBuf>,
     /// The key in the world of each module of the user's, by name.
     user_modules: FxHashMap<Symbol, Symbol>,
+    /// The modules that so far have only their boot files in the world, as imported, with their keys.
+    boots: Vec<(Ident, Symbol)>,
     library_fingerprints: FxHashMap<Symbol, u64>,
     /// The modules whose imports are being loaded.
     importing: Vec<(Symbol, Origin)>,
@@ -31,6 +37,14 @@ pub struct Loader {
 
 fn relative_path(module: Symbol, extension: &str) -> String {
     format!("{}.{extension}", module.as_str().replace('.', "/"))
+}
+
+fn search_path(options: &Options) -> Vec<PathBuf> {
+    options.search.iter().cloned().chain([PathBuf::new()]).collect()
+}
+
+fn boot_name(module: Symbol) -> Symbol {
+    Symbol::new(&format!("{module} (boot)"))
 }
 
 fn read(path: &Path) -> Result<String, String> {
@@ -45,15 +59,20 @@ fn import_prelude(module: &mut Module) {
     if module.language.has(Extension::ImplicitPrelude)
         && !module.imports.iter().map(|import| &import.module).chain(&module.name).any(is_named)
     {
-        let name = Ident::new(symbol!("Prelude"), module.span);
-        module.imports.push(Import {
-            module: name,
-            qualified: false,
-            alias: None,
-            hiding: false,
-            items: None,
-        });
+        module.imports.push(Import::whole(Ident::new(symbol!("Prelude"), module.span)));
     }
+}
+
+/// Gives each signature of a boot file the definition `f = f`, which is checked but never run.
+fn add_stand_ins(bindings: &mut Bindings, module: Symbol) {
+    let stand_in = |signature: &Signature| {
+        let rhs = Rhs::plain(Expr::name(Ident { qualifier: Some(module), ..signature.name }));
+        Binding::Function(
+            signature.name,
+            vec![Clause { span: signature.name.span, patterns: Vec::new(), rhs }],
+        )
+    };
+    bindings.bindings.extend(bindings.signatures.iter().map(stand_in));
 }
 
 impl Loader {
@@ -63,11 +82,22 @@ impl Loader {
             shifts: FxHashMap::default(),
             options: options.clone(),
             cache: Cache::new(options.cache.as_deref()),
-            folders: options.search.iter().cloned().chain([PathBuf::new()]).collect(),
+            folders: search_path(options),
             user_modules: FxHashMap::default(),
+            boots: Vec::new(),
             library_fingerprints: FxHashMap::from_iter([(builtin::module(), 0)]),
             importing: Vec::new(),
         }
+    }
+
+    pub fn forget_user_modules(&mut self) {
+        let boots = self.boots.drain(..).map(|boot| boot.1);
+        self.user_modules
+            .drain()
+            .map(|module| module.1)
+            .chain(boots)
+            .for_each(|id| _ = self.world.remove(id));
+        self.folders = search_path(&self.options);
     }
 
     /// Loads the file that a program starts from, and gives its key in the world.
@@ -86,7 +116,20 @@ impl Loader {
         let beside = path.parent().into_iter().chain(path.ancestors().nth(name.as_str().split('.').count()));
         self.folders.splice(0..0, beside.map(Path::to_path_buf));
         self.folders.dedup();
-        self.check_user_module(sources, name, module, role, scope)
+        let id = self.check_user_module(sources, name, module, role, scope)?;
+        self.complete_boots(sources)?;
+        Ok(id)
+    }
+
+    /// Loads the modules that nothing has imported but through their boot files.
+    pub fn complete_boots(&mut self, sources: &mut SourceMap) -> Outcome<()> {
+        while let Some(&(name, _)) = self.boots.first() {
+            self.import(sources, &name, false)?;
+            if self.boots.first().is_some_and(|boot| boot.0.text == name.text) {
+                return Err(vec![self.not_found(name.text, name.span)]);
+            }
+        }
+        Ok(())
     }
 
     fn parse_user_file(&self, sources: &mut SourceMap, file: &str, text: &str) -> Outcome<Module> {
@@ -94,8 +137,11 @@ impl Loader {
             let folders =
                 Path::new(from).parent().into_iter().chain(self.folders.iter().map(PathBuf::as_path));
             let path = folders.map(|folder| folder.join(wanted)).find(|path| path.is_file());
-            let path = path.ok_or_else(|| format!("cannot find the included file `{wanted}`"))?;
-            Ok((path.display().to_string(), read(&path)?))
+            match (path, wanted) {
+                (Some(path), _) => Ok((path.display().to_string(), read(&path)?)),
+                (None, "MachDeps.h" | "ghcconfig.h") => Ok((wanted.into(), MACHINE_HEADER.into())),
+                (None, _) => Err(format!("cannot find the included file `{wanted}`")),
+            }
         };
         let source = Source { name: file, text, origin: Origin::User, include: &include };
         let mut module =
@@ -115,9 +161,16 @@ impl Loader {
         // The library goes on seeing its own module of the same name.
         let is_taken = name == builtin::module() || self.library_source(name).is_some();
         let id = if is_taken { Symbol::new(&format!("{name}'")) } else { name };
-        let dependencies = self.dependencies(sources, name, Origin::User, &module)?;
+        let importer = if role == Role::Boot { boot_name(name) } else { name };
+        let (dependencies, header) =
+            (self.dependencies(sources, importer, Origin::User, &module)?, module.name);
         check_module(module, &Unit { id, dependencies, role }, scope, &mut self.world)?;
-        self.user_modules.insert(name, id);
+        if role == Role::Boot {
+            self.boots.extend(header.map(|header| (header, id)));
+        } else {
+            self.boots.retain(|boot| boot.1 != id);
+            self.user_modules.insert(name, id);
+        }
         Ok(id)
     }
 
@@ -132,7 +185,7 @@ impl Loader {
         self.importing.push((name, origin));
         let imported: Outcome<Vec<Symbol>> = (module.imports.iter())
             .map(|import| match origin {
-                Origin::User => self.import(sources, &import.module),
+                Origin::User => self.import(sources, &import.module, import.is_source),
                 Origin::Library => self.library(sources, import.module.text, import.module.span),
             })
             .collect();
@@ -149,35 +202,51 @@ impl Loader {
             return Ok(());
         };
         let cycle: Vec<&str> = self.importing[start..].iter().map(|open| open.0.as_str()).collect();
-        let message =
-            format!("these modules import each other, which is unsupported: {}, {name}", cycle.join(", "));
-        Err(vec![Diagnostic::new(span, message)])
+        let message = format!("these modules import each other: {}, {name}", cycle.join(", "));
+        let hint =
+            "declare what one of them needs in an `.hs-boot` file, and import that with `{-# SOURCE #-}`";
+        Err(vec![Diagnostic::new(span, message).hint(hint)])
     }
 
-    fn import(&mut self, sources: &mut SourceMap, wanted: &Ident) -> Outcome<Symbol> {
+    fn import(&mut self, sources: &mut SourceMap, wanted: &Ident, is_source: bool) -> Outcome<Symbol> {
         let Ident { text: name, span, .. } = *wanted;
         if let Some(&id) = self.user_modules.get(&name) {
             return Ok(id);
         }
-        self.reject_cycle(name, Origin::User, span)?;
+        if let Some(&(_, id)) = self.boots.iter().find(|boot| is_source && boot.0.text == name) {
+            return Ok(id);
+        }
+        self.reject_cycle(if is_source { boot_name(name) } else { name }, Origin::User, span)?;
+        let extensions = if is_source { ["hs-boot", "lhs-boot"] } else { ["hs", "lhs"] };
         let mut paths = self
             .folders
             .iter()
-            .flat_map(|folder| ["hs", "lhs"].map(|extension| folder.join(relative_path(name, extension))));
+            .flat_map(|folder| extensions.map(|extension| folder.join(relative_path(name, extension))));
         let Some(path) = paths.find(|path| path.is_file()) else {
+            if is_source {
+                return Err(vec![Diagnostic::new(
+                    span,
+                    format!("cannot find `{}`", relative_path(name, "hs-boot")),
+                )]);
+            }
             // The built-in module has only types: the operations on them are in the library.
             let name = if name == builtin::module() { symbol!("GHC.PrimopWrappers") } else { name };
             return self.library(sources, name, span);
         };
         let text = read(&path).map_err(|message| vec![Diagnostic::new(span, message)])?;
-        let module = self.parse_user_file(sources, &path.display().to_string(), &text)?;
+        let mut module = self.parse_user_file(sources, &path.display().to_string(), &text)?;
         let found = module.name.unwrap_or(Ident::new(symbol!("Main"), module.span));
         if found.text != name {
             let fault =
                 Diagnostic::new(found.span, format!("this file holds the module `{found}`, not `{name}`"));
             return Err(vec![fault.related(span, "imported here")]);
         }
-        self.check_user_module(sources, name, module, Role::Imported, &mut Scope::default())
+        if is_source {
+            add_stand_ins(&mut module.declarations.bindings, name);
+            module.name = Some(found);
+        }
+        let role = if is_source { Role::Boot } else { Role::Imported };
+        self.check_user_module(sources, name, module, role, &mut Scope::default())
     }
 
     fn library_source(&self, name: Symbol) -> Option<Cow<'static, str>> {

@@ -68,6 +68,10 @@ pub enum Line {
 #[derive(Debug, Default)]
 pub struct Declarations {
     pub types: Vec<TypeDeclaration>,
+    /// The instances of open type families, associated ones too.
+    pub equations: Vec<Equation>,
+    /// Each `type T :: kind`.
+    pub kinds: Vec<(Ident, Type)>,
     pub instances: Vec<Instance>,
     pub foreigns: Vec<Foreign>,
     pub defaults: Vec<(Span, Vec<Type>)>,
@@ -86,6 +90,8 @@ pub struct Synonym {
 #[derive(Clone, Debug)]
 pub struct Import {
     pub module: Ident,
+    /// `{-# SOURCE #-}`: the import is of the module's boot file.
+    pub is_source: bool,
     pub qualified: bool,
     pub alias: Option<Symbol>,
     pub hiding: bool,
@@ -101,6 +107,8 @@ pub enum Item {
         name: Ident,
         members: Vec<Ident>,
         all: bool,
+        /// Whether no parentheses follow the name.
+        is_bare: bool,
     },
     Module(Ident),
 }
@@ -119,22 +127,45 @@ pub enum TypeBody {
     Synonym(Type),
     Data(Data),
     Class(Box<Class>),
+    Family(Family),
+}
+
+#[derive(Debug)]
+pub struct Family {
+    pub is_data: bool,
+    /// The kind of the family applied to its parameters.
+    pub kind: Option<Type>,
+    /// The equations of a closed family.
+    pub equations: Option<Vec<Equation>>,
+    /// The class that declares it.
+    pub class: Option<Symbol>,
+}
+
+/// `F a [b] = t`.
+#[derive(Debug)]
+pub struct Equation {
+    pub head: Type,
+    pub result: Type,
 }
 
 #[derive(Debug)]
 pub struct Data {
+    /// For an instance of a data family, the family and the whole head. The declaration's own name
+    /// is then made up, and its parameters are the variables of the head.
+    pub instance_of: Option<(Ident, Type)>,
     pub is_newtype: bool,
     pub kind: Option<Type>,
     pub constructors: Vec<Constructor>,
     pub deriving: Vec<(Strategy, Type)>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub enum Strategy {
     Unstated,
     Stock,
     Newtype,
     AnyClass,
+    Via(Box<Type>),
 }
 
 #[derive(Clone, Debug)]
@@ -160,6 +191,8 @@ pub struct Class {
     pub context: Vec<Type>,
     /// Each `a b -> c`.
     pub dependencies: Vec<(Vec<Ident>, Vec<Ident>)>,
+    /// The defaults of its type families.
+    pub defaults: Vec<Equation>,
     /// The signatures declare the methods, and the bindings are their defaults.
     pub body: Bindings,
 }
@@ -170,6 +203,7 @@ pub enum Overlap {
     Overlapping,
     Overlappable,
     Both,
+    Incoherent,
 }
 
 #[derive(Debug)]
@@ -179,6 +213,8 @@ pub struct Instance {
     pub overlap: Overlap,
     /// Set for a standalone `deriving instance`.
     pub derived: Option<Strategy>,
+    /// The type families that the body has equations for.
+    pub families: Vec<Symbol>,
     pub body: Bindings,
 }
 
@@ -224,6 +260,8 @@ pub struct Bindings {
     pub signatures: Vec<Signature>,
     pub fixities: Vec<(Ident, Fixity)>,
     pub inlines: Vec<(Symbol, Inline)>,
+    /// For `x : xs +++ ys = ...`: the operator defined, the constructor, and the side that it is on.
+    pub infix_heads: Vec<(Ident, Ident, Associativity)>,
     /// For each binding, the variables of this block that it uses, each with its binding's index.
     pub uses: Vec<Vec<(usize, Local)>>,
 }
@@ -269,6 +307,8 @@ pub enum Statement {
     Bind(Box<Pattern>, Box<Expr>),
     Let(Box<Bindings>),
     Expr(Box<Expr>),
+    /// The branches of a parallel comprehension.
+    Parallel(Vec<Vec<Statement>>),
 }
 
 /// A part of an operator expression whose fixities are not yet known.
@@ -373,6 +413,7 @@ pub struct Type {
 #[derive(Clone, Debug)]
 pub enum TypeKind {
     Var(Symbol),
+    /// The name of a promoted constructor starts with `'`, and that of a literal is its text.
     Con(Ident),
     Apply(Box<Type>, Vec<Type>),
     Function(Box<Type>, Box<Type>),
@@ -384,6 +425,13 @@ pub enum TypeKind {
     Qualified(Vec<Type>, Box<Type>),
     Kinded(Box<Type>, Box<Type>),
     Wildcard,
+}
+
+impl Import {
+    /// All of a module's names, qualified or not.
+    pub fn whole(module: Ident) -> Import {
+        Import { module, is_source: false, qualified: false, alias: None, hiding: false, items: None }
+    }
 }
 
 impl Rhs {
@@ -414,6 +462,22 @@ impl Binding {
                 let mut variables = Vec::new();
                 pattern.for_variables(&mut |variable| variables.push(*variable));
                 variables
+            }
+        }
+    }
+}
+
+impl Statement {
+    /// Visits the variables that a resolved statement binds.
+    pub fn for_variables(&self, visit: &mut impl FnMut(&Ident)) {
+        match self {
+            Statement::Bind(pattern, _) => pattern.for_variables(visit),
+            Statement::Let(block) => {
+                block.bindings.iter().flat_map(Binding::variables).for_each(|name| visit(&name))
+            }
+            Statement::Expr(_) => {}
+            Statement::Parallel(branches) => {
+                branches.iter().flatten().for_each(|part| part.for_variables(visit))
             }
         }
     }

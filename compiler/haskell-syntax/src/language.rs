@@ -17,12 +17,14 @@ extensions!(
     BangPatterns,
     BlockArguments,
     Cpp,
+    DataKinds,
     DeriveAnyClass,
     ExtendedDefaultRules,
     ImplicitPrelude,
+    IncoherentInstances,
     MagicHash,
+    MonoLocalBinds,
     MonomorphismRestriction,
-    NondecreasingIndentation,
     NPlusKPatterns,
     OverlappingInstances,
     OverloadedStrings,
@@ -36,18 +38,27 @@ extensions!(
 );
 
 /// Extensions that only give a meaning to what would be an error, and so are always on.
-const ALWAYS_ON: &str = "AllowAmbiguousTypes AutoDeriveTypeable BinaryLiterals ConstrainedClassMethods \
-    ConstraintKinds DatatypeContexts DefaultSignatures DeriveDataTypeable DeriveFoldable DeriveFunctor \
-    DeriveTraversable DerivingStrategies DisambiguateRecordFields ExplicitNamespaces \
-    DoAndIfThenElse EmptyCase EmptyDataDecls EmptyDataDeriving \
-    ExistentialQuantification ExplicitForAll FlexibleContexts FlexibleInstances ForeignFunctionInterface \
-    FunctionalDependencies GADTSyntax GeneralisedNewtypeDeriving GeneralizedNewtypeDeriving \
-    ImportQualifiedPost InstanceSigs KindSignatures LambdaCase MonadFailDesugaring MonoLocalBinds \
-    MultiParamTypeClasses \
-    MultiWayIf NamedFieldPuns NullaryTypeClasses NumericUnderscores PackageImports PatternGuards \
-    PolymorphicComponents PostfixOperators Rank2Types RankNTypes RecordWildCards RelaxedPolyRec Safe \
-    StandaloneDeriving StarIsType TraditionalRecordSyntax Trustworthy TupleSections TypeOperators \
-    TypeSynonymInstances UndecidableInstances UnicodeSyntax UnliftedFFITypes Unsafe ViewPatterns";
+const ALWAYS_ON: &str = "AllowAmbiguousTypes AutoDeriveTypeable BinaryLiterals CApiFFI CUSKs \
+    ConstrainedClassMethods ConstraintKinds DatatypeContexts DefaultSignatures DeriveDataTypeable \
+    DeriveFoldable DeriveFunctor DeriveGeneric DeriveTraversable DerivingStrategies DerivingVia \
+    DisambiguateRecordFields DoAndIfThenElse EmptyCase EmptyDataDecls EmptyDataDeriving \
+    ExistentialQuantification ExplicitForAll ExplicitNamespaces FlexibleContexts FlexibleInstances \
+    ForeignFunctionInterface FunctionalDependencies GADTSyntax GADTs GeneralisedNewtypeDeriving \
+    GeneralizedNewtypeDeriving ImportQualifiedPost InstanceSigs InterruptibleFFI KindSignatures LambdaCase \
+    MonadFailDesugaring MultiParamTypeClasses MultiWayIf NamedFieldPuns NondecreasingIndentation \
+    NullaryTypeClasses NumericUnderscores PackageImports ParallelListComp PatternGuards \
+    PolymorphicComponents PostfixOperators Rank2Types RankNTypes RecordWildCards RelaxedPolyRec \
+    RoleAnnotations Safe StandaloneDeriving StandaloneKindSignatures StarIsType TraditionalRecordSyntax \
+    Trustworthy TupleSections TypeFamilies TypeOperators TypeSynonymInstances UndecidableInstances \
+    UnicodeSyntax UnliftedFFITypes Unsafe ViewPatterns";
+
+/// Extensions of GHC's that can only be turned off.
+const ALWAYS_OFF: &str = "ApplicativeDo Arrows DeriveLift DuplicateRecordFields HexFloatLiterals \
+    ImplicitParams ImpredicativeTypes LexicalNegation LiberalTypeSynonyms LinearTypes MonadComprehensions \
+    MonoPatBinds NamedWildCards NegativeLiterals NumDecimals OverloadedLabels OverloadedLists \
+    PartialTypeSignatures QualifiedDo QuantifiedConstraints QuasiQuotes RebindableSyntax RecursiveDo \
+    StaticPointers TemplateHaskell TemplateHaskellQuotes TransformListComp TypeFamilyDependencies \
+    UnboxedSums UndecidableSuperClasses UnliftedNewtypes";
 
 /// The dialect that a file is read in.
 #[derive(Clone, Debug)]
@@ -78,7 +89,7 @@ impl Language {
     /// Applies what follows `-X` or `LANGUAGE`. The error says that it is unsupported.
     pub fn enable(&mut self, name: &str) -> Result<(), String> {
         let find = |name| SWITCHED.iter().find(|entry| entry.0 == name).map(|entry| entry.1);
-        let always_on = |name| ALWAYS_ON.split_whitespace().any(|known| known == name);
+        let is_in = |list: &str, name| list.split_whitespace().any(|known| known == name);
         let negated = name.strip_prefix("No");
         if let Some(extension) = find(name) {
             self.switch(extension, true);
@@ -90,8 +101,14 @@ impl Language {
             self.switch(extension, false);
         } else if let "Haskell98" | "Haskell2010" = name {
             self.switch(Extension::NPlusKPatterns, name == "Haskell98");
-            self.switch(Extension::NondecreasingIndentation, name == "Haskell98");
-        } else if !always_on(name) && !negated.is_some_and(always_on) {
+        } else if let "GADTs" | "TypeFamilies" = name {
+            self.switch(Extension::MonoLocalBinds, true);
+        } else if name == "TypeInType" {
+            self.switch(Extension::DataKinds, true);
+            self.switch(Extension::PolyKinds, true);
+        } else if !is_in(ALWAYS_ON, name)
+            && !negated.is_some_and(|name| is_in(ALWAYS_ON, name) || is_in(ALWAYS_OFF, name))
+        {
             return Err(format!("the extension `{name}` is unsupported"));
         }
         Ok(())

@@ -26,7 +26,7 @@ pub fn parse_module(
     language: &Language,
     sources: &mut SourceMap,
 ) -> Result<Module, Diagnostic> {
-    let unlitted = source.name.ends_with(".lhs").then(|| unlit(source.text));
+    let unlitted = source.name.trim_end_matches("-boot").ends_with(".lhs").then(|| unlit(source.text));
     let code = unlitted.as_deref().unwrap_or(source.text);
     let mut tokens = Tokens::default();
     let mut first_reading = language.clone();

@@ -26,10 +26,30 @@ names! {
     list "[]",
     cons ":",
     equality "~",
+    /// The class of a constraint that starts with a variable or a family, which is its argument.
+    holds "$holds",
     type_kind "Type",
     constraint_kind "Constraint",
     /// Stands for a type that nothing constrains, or for a name that the library fails to define.
     any "Any",
+}
+
+/// The name of a data constructor as a type.
+pub(crate) fn promoted(constructor: Symbol) -> Symbol {
+    Symbol::new(&format!("'{constructor}"))
+}
+
+pub(crate) fn demoted(name: Name) -> Option<Name> {
+    name.text.as_str().strip_prefix('\'').map(|text| Name { text: Symbol::new(text), ..name })
+}
+
+/// Whether this names a number or a string as a type.
+pub(crate) fn is_literal(text: Symbol) -> bool {
+    text.as_str().starts_with(|first: char| first.is_ascii_digit() || first == '"')
+}
+
+pub(crate) fn string_type(text: &str) -> Type {
+    Type::con(named(Symbol::new(&format!("\"{text}\""))))
 }
 
 /// Both the type and its constructor.
@@ -85,10 +105,7 @@ fn type_info(arity: usize, body: TypeBody) -> TypeInfo {
 
 fn constructor(data: Name, params: &[Symbol], tag: u32, fields: Vec<Type>) -> Value {
     let fields = fields.into_iter().map(|ty| Field { label: None, strict: false, ty }).collect();
-    let (existentials, context) = (Vec::new(), Vec::new());
-    let universals = params.to_vec();
-    Constructor { data, tag, universals, existentials, context, fields, is_infix: false, is_newtype: false }
-        .into()
+    Constructor { tag, fields, ..Constructor::of(data, params) }.into()
 }
 
 /// The type and constructor of the tuples called `name`, which are made when first asked for.

@@ -1,7 +1,7 @@
 //! What checking a module produces.
 
 use crate::term::{Evidence, Term};
-use crate::types::{Predicate, Type};
+use crate::types::{Predicate, Substitution, Type};
 use lhc_core::source::Span;
 use lhc_haskell_syntax::ast::{Fixity, Inline, Overlap};
 use lhc_haskell_syntax::{Local, Name, Symbol};
@@ -58,6 +58,8 @@ pub struct Module {
     pub instances: Table<Instance>,
     /// What instances are found by, in order of declaration.
     pub instance_keys: Vec<InstanceKey>,
+    /// In order of declaration.
+    pub equations: Vec<Equation>,
 }
 
 impl Module {
@@ -73,6 +75,7 @@ impl Module {
             definitions: Table::default(),
             instances: Table::default(),
             instance_keys: Vec::new(),
+            equations: Vec::new(),
         }
     }
 }
@@ -107,6 +110,20 @@ pub enum TypeBody {
     Data(Vec<Name>),
     Synonym(Type),
     Class(Class),
+    TypeFamily {
+        is_closed: bool,
+    },
+    DataFamily,
+}
+
+/// An instance of a family. That of a data family gives the data type that stands for it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Equation {
+    pub family: Name,
+    pub patterns: Vec<Type>,
+    pub result: Type,
+    /// In a closed family: the positions of the earlier equations that must be ruled out first.
+    pub yields_to: Vec<usize>,
 }
 
 impl TypeInfo {
@@ -116,7 +133,12 @@ impl TypeInfo {
 
     /// Empty if this is not a class.
     pub fn class(&self) -> &Class {
-        const NO_CLASS: &Class = &Class { supers: Vec::new(), methods: Vec::new(), dependencies: Vec::new() };
+        const NO_CLASS: &Class = &Class {
+            supers: Vec::new(),
+            methods: Vec::new(),
+            dependencies: Vec::new(),
+            defaults: Vec::new(),
+        };
         if let TypeBody::Class(class) = &self.body { class } else { NO_CLASS }
     }
 }
@@ -127,6 +149,8 @@ pub struct Class {
     pub methods: Vec<Method>,
     /// Positions of parameters: those on the left determine those on the right.
     pub dependencies: Vec<(Vec<usize>, Vec<usize>)>,
+    /// The defaults of its type families, in terms of its own parameters.
+    pub defaults: Vec<Equation>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -165,7 +189,11 @@ pub struct Constructor {
     pub tag: u32,
     /// The parameters of the data type.
     pub universals: Vec<Symbol>,
+    /// The data type, or the head of the family instance, applied to the universals.
+    pub subject: Type,
     pub existentials: Vec<Symbol>,
+    /// What a match on the constructor shows some universals to be. The fields mention none of those.
+    pub equalities: Substitution,
     /// The dictionaries that the constructor stores.
     pub context: Vec<Predicate>,
     pub fields: Vec<Field>,
@@ -181,8 +209,45 @@ pub struct Field {
 }
 
 impl Constructor {
+    /// The plainest constructor that a data type can have.
+    pub(crate) fn of(data: Name, params: &[Symbol]) -> Constructor {
+        Constructor {
+            data,
+            tag: 0,
+            universals: params.to_vec(),
+            subject: Type::con(data).apply(params.iter().copied().map(Type::bound)),
+            existentials: Vec::new(),
+            equalities: Vec::new(),
+            context: Vec::new(),
+            fields: Vec::new(),
+            is_infix: false,
+            is_newtype: false,
+        }
+    }
+
     pub fn result(&self) -> Type {
-        Type::con(self.data).apply(self.universals.iter().copied().map(Type::bound))
+        self.subject.substitute(&self.equalities)
+    }
+
+    /// The variables of [`Constructor::result`].
+    pub(crate) fn result_variables(&self) -> Vec<Symbol> {
+        let result = self.result();
+        self.universals
+            .iter()
+            .chain(&self.existentials)
+            .copied()
+            .filter(|&name| result.mentions(name))
+            .collect()
+    }
+
+    /// Whether a type mentions a variable that the result does not.
+    pub(crate) fn hides(&self, ty: &Type) -> bool {
+        self.existentials.iter().any(|&name| ty.mentions(name) && !self.result().mentions(name))
+    }
+
+    /// Whether a match on it brings types, equalities or dictionaries into scope.
+    pub(crate) fn provides(&self) -> bool {
+        !self.existentials.is_empty() || !self.equalities.is_empty() || !self.context.is_empty()
     }
 
     pub fn field_index(&self, label: Symbol) -> Option<usize> {
@@ -192,7 +257,8 @@ impl Constructor {
 
 impl From<Constructor> for Value {
     fn from(constructor: Constructor) -> Value {
-        let variables = [&constructor.universals[..], &constructor.existentials].concat();
+        let mut variables = [&constructor.universals[..], &constructor.existentials].concat();
+        variables.retain(|&name| !constructor.equalities.iter().any(|equality| equality.0 == name));
         let body =
             Type::functions(constructor.fields.iter().map(|field| field.ty.clone()), constructor.result());
         Value {

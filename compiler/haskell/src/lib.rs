@@ -27,6 +27,8 @@ pub const ENTRY: &str = "$main";
 pub enum Role {
     Library,
     Imported,
+    /// A boot file, which stands in the world for its module until that is checked.
+    Boot,
     /// The module that a program starts from.
     Root,
     /// A line of the REPL: its definitions hide earlier ones, and it sees every instance.
@@ -51,12 +53,14 @@ pub fn check_module(
     world: &mut World,
 ) -> Result<(), Vec<Diagnostic>> {
     let scope_size = scope.size();
+    let boot = world.remove(unit.id);
     world.insert(interface::Module::new(unit.id, unit.role == Role::Library, unit.dependencies.clone()));
     let outcome = resolve::resolve(&mut module, unit, scope, world)
-        .and_then(|resolved| check::check(&module, unit, resolved, world));
+        .and_then(|resolved| check::check(&module, unit, resolved, boot.as_ref(), world));
     outcome.map_err(|mut faults| {
         scope.truncate(scope_size);
         world.remove(unit.id);
+        boot.into_iter().for_each(|boot| world.insert(boot));
         faults.sort_by_key(|fault| fault.span.start);
         faults.dedup_by_key(|fault| fault.span.start);
         faults

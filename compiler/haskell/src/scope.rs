@@ -89,6 +89,13 @@ impl Scope {
         found
     }
 
+    /// Whether an entity is in scope under any qualifier.
+    pub(crate) fn has(&self, namespace: Namespace, name: Name) -> bool {
+        let latest = self.latest.get(&(namespace, name.text)).map(|&index| &self.entries[index]);
+        std::iter::successors(latest, |entry| Some(&self.entries[entry.earlier?]))
+            .any(|entry| entry.entity.name == name)
+    }
+
     /// Every way to spell something in scope, for suggestions and completion.
     pub fn spellings(&self, namespace: Namespace) -> impl Iterator<Item = String> {
         self.entries.iter().filter(move |entry| entry.entity.namespace == namespace).flat_map(|entry| {
@@ -157,17 +164,17 @@ impl Scope {
                     Item::Value(name) | Item::Module(name) => {
                         listed.extend(find(Namespace::Value, name, None))
                     }
-                    Item::Type { name, members, all } => {
-                        if import.hiding && members.is_empty() && !all {
+                    Item::Type { name, members, all, is_bare } => {
+                        if import.hiding && *is_bare {
                             listed.extend(find(Namespace::Value, name, None));
                         }
                         let Some(owner) = find(Namespace::Type, name, None) else { continue };
                         listed.insert(owner);
-                        listed.extend(
-                            members
-                                .iter()
-                                .filter_map(|member| find(Namespace::Value, member, Some(owner.name))),
-                        );
+                        listed.extend(members.iter().filter_map(|member| {
+                            let family = by_text.get(&(Namespace::Type, member.text));
+                            let family = family.filter(|family| family.parent == Some(owner.name));
+                            family.copied().or_else(|| find(Namespace::Value, member, Some(owner.name)))
+                        }));
                         listed.extend(
                             exports.iter().filter(|export| *all && export.parent == Some(owner.name)),
                         );

@@ -92,6 +92,9 @@ impl Printer {
                 bracketed(text, position > Position::Top)
             }
             Shape::Apply(..) => self.application(ty, position),
+            Shape::Family(name, arguments) => {
+                self.at(&Type::con(*name).apply(arguments.iter().cloned()), position)
+            }
         }
     }
 
@@ -112,7 +115,9 @@ impl Printer {
             Shape::Con(name) if builtin::tuple_size(*name) == Some(arguments.len()) => {
                 format!("({})", all(Position::Top).join(", "))
             }
-            Shape::Con(name) if name.text.is_operator() && arguments.len() == 2 => {
+            Shape::Con(name)
+                if builtin::demoted(*name).unwrap_or(*name).text.is_operator() && arguments.len() == 2 =>
+            {
                 bracketed(all(Position::BeforeArrow).join(&format!(" {name} ")), position > Position::Top)
             }
             _ => {
@@ -177,6 +182,18 @@ fn type_declaration(name: Name, info: &TypeInfo, world: &World) -> String {
     let head = Type::con(name).apply(info.params.iter().copied().map(Type::bound));
     match &info.body {
         TypeBody::Primitive => format!("data {head}"),
+        TypeBody::TypeFamily { .. } => format!("type family {head}"),
+        TypeBody::DataFamily => format!("data family {head}"),
+        TypeBody::Data(names)
+            if names
+                .iter()
+                .filter_map(|&name| world.constructor(name))
+                .any(|found| !found.equalities.is_empty()) =>
+        {
+            let signature =
+                |&name: &Name| Some(format!("\n  {} :: {}", prefix_form(name.text), world.value(name)?.ty));
+            format!("data {head} where{}", names.iter().filter_map(signature).collect::<String>())
+        }
         TypeBody::Synonym(meaning) => format!("type {head} = {meaning}"),
         TypeBody::Class(class) => {
             let mut text = format!("class {}", Type::forall(Vec::new(), class.supers.clone(), head));

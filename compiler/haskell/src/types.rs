@@ -13,6 +13,8 @@ pub enum Shape {
     Con(Name),
     Apply(Type, Type),
     Function(Type, Type),
+    /// A type family with all its arguments. Unlike an application, it cannot be taken apart.
+    Family(Name, Vec<Type>),
     /// A variable of an enclosing [`Scheme`] or declaration.
     Bound(Symbol),
     Forall(Scheme),
@@ -162,6 +164,7 @@ impl Type {
         test(self.shape())
             || match self.shape() {
                 Shape::Apply(left, right) | Shape::Function(left, right) => left.any(test) || right.any(test),
+                Shape::Family(_, arguments) => arguments.iter().any(|argument| argument.any(test)),
                 Shape::Forall(scheme) => {
                     scheme
                         .context
@@ -172,6 +175,13 @@ impl Type {
                 }
                 _ => false,
             }
+    }
+
+    pub(crate) fn has_family(&self) -> bool {
+        self.any(&mut |shape| match shape {
+            Shape::Alias(_, meaning) => meaning.has_family(),
+            _ => matches!(shape, Shape::Family(..)),
+        })
     }
 
     pub fn mentions(&self, variable: Symbol) -> bool {
@@ -190,6 +200,9 @@ impl Type {
                 } else {
                     Type::function(new_left, new_right)
                 }
+            }
+            Shape::Family(name, arguments) => {
+                Shape::Family(*name, arguments.iter().map(transform).collect()).into()
             }
             Shape::Forall(scheme) => {
                 let context = scheme.context.iter().map(|predicate| predicate.map(&mut *transform)).collect();
@@ -243,7 +256,14 @@ impl Predicate {
         self.map(|argument| argument.substitute(substitution))
     }
 
+    pub(crate) fn equality(left: Type, right: Type) -> Predicate {
+        Predicate { class: builtin::equality(), arguments: vec![left, right] }
+    }
+
     pub fn as_type(&self) -> Type {
+        if self.class == builtin::holds() {
+            return self.arguments[0].clone();
+        }
         Type::con(self.class).apply(self.arguments.iter().cloned())
     }
 }

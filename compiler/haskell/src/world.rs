@@ -48,13 +48,15 @@ impl World {
         self.modules.insert(module.id, module);
     }
 
-    pub fn remove(&mut self, id: Symbol) {
+    pub fn remove(&mut self, id: Symbol) -> Option<Module> {
+        let module = self.modules.remove(&id)?;
         self.wired_modules.retain(|&other| other != id);
-        for key in self.modules.remove(&id).map_or(Vec::new(), |module| module.instance_keys) {
+        for key in &module.instance_keys {
             let known = self.instances.entry(key.class).or_default();
             known.all.retain(|name| name.module != id);
             known.by_head.entry(key.head).or_default().retain(|name| name.module != id);
         }
+        Some(module)
     }
 
     fn index_instance(&mut self, module: Symbol, key: InstanceKey) {
@@ -89,6 +91,10 @@ impl World {
             pending.extend(self.modules[&next].dependencies.iter().filter(|&&other| seen.insert(other)));
         }
         seen
+    }
+
+    pub(crate) fn equations(&self) -> impl Iterator<Item = (Symbol, &Equation)> {
+        self.modules.values().flat_map(|module| module.equations.iter().map(|equation| (module.id, equation)))
     }
 
     /// The entities called `text` that the library defines for the compiler's use.
@@ -146,6 +152,7 @@ impl World {
     }
 
     pub fn fixity(&self, name: Name) -> Fixity {
+        let name = builtin::demoted(name).unwrap_or(name);
         self.modules
             .get(&name.module)
             .and_then(|module| module.fixities.get(&name.text))

@@ -185,6 +185,7 @@ impl<'w> Lowerer<'w> {
         let dictionary = self.provider(dictionary);
         let (name, parts) = match self.dictionaries.node(dictionary).clone() {
             Node::Built(Source::Instance(name), parts) => (name, parts),
+            Node::Built(Source::Equality, _) => return Err(Expr::Unreachable),
             Node::Built(..) => return Err(self.type_rep(dictionary)),
             _ => {
                 return Err(Expr::App(
@@ -195,6 +196,10 @@ impl<'w> Lowerer<'w> {
             }
         };
         let instance = self.world.instance(name);
+        // Where a constraint depends on a GADT's index, the branches not taken expect other classes.
+        if instance.head.class != class {
+            return Err(Expr::Unreachable);
+        }
         if let Methods::Defined(definitions) = &instance.methods
             && let Some(definition) = definitions[index as usize]
         {

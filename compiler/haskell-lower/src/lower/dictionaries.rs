@@ -13,10 +13,12 @@ use lhc_haskell::builtin;
 use lhc_haskell::interface::{Instance, Methods, Namespace};
 use lhc_haskell::term::Evidence;
 use lhc_haskell_syntax::{Name, Symbol, symbol};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A newtype whose methods are shared through this many others is taken to wrap itself.
 const MAX_SHARING: usize = 100;
+/// A superclass that is found only through this many others is left to run time.
+const MAX_SELECTIONS: usize = 1000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Dictionary(u32);
@@ -45,6 +47,8 @@ pub struct Dictionaries {
     /// Each with its size, if it is wholly known.
     nodes: Vec<(Node, Option<u32>)>,
     numbers: FxHashMap<Node, Dictionary>,
+    /// The superclasses that are being looked for.
+    selecting: FxHashSet<(Dictionary, u32)>,
 }
 
 impl Dictionaries {
@@ -160,7 +164,16 @@ impl<'w> Lowerer<'w> {
             return self.dictionaries.intern(Node::Super(dictionary, class, index));
         };
         let instance = self.world.instance(name);
-        self.instance_evidence(&instance, &parts, &instance.supers[index as usize])
+        // Instances whose superclasses come from each other loop when the program runs, not here.
+        if instance.head.class != class
+            || self.dictionaries.selecting.len() == MAX_SELECTIONS
+            || !self.dictionaries.selecting.insert((dictionary, index))
+        {
+            return self.dictionaries.intern(Node::Super(dictionary, class, index));
+        }
+        let superclass = self.instance_evidence(&instance, &parts, &instance.supers[index as usize]);
+        self.dictionaries.selecting.remove(&(dictionary, index));
+        superclass
     }
 
     /// The dictionary whose methods `dictionary` has: itself, unless it is a newtype's.

@@ -70,13 +70,7 @@ fn definition(name: Symbol, body: Expr) -> Declarations {
 }
 
 fn import_of(module: Symbol) -> Import {
-    Import {
-        module: Ident::new(module, Span::NONE),
-        qualified: false,
-        alias: None,
-        hiding: false,
-        items: None,
-    }
+    Import::whole(Ident::new(module, Span::NONE))
 }
 
 impl Session {
@@ -129,6 +123,7 @@ impl Session {
             ast::Line::Statement(Statement::Let(bindings)) => {
                 (Vec::new(), Declarations { bindings: *bindings, ..Declarations::default() })
             }
+            ast::Line::Statement(Statement::Parallel(_)) => unreachable!("only a comprehension has branches"),
             ast::Line::Statement(Statement::Expr(expr)) => return self.evaluate(sources, *expr),
             ast::Line::Statement(Statement::Bind(pattern, action)) => {
                 return self.bind(sources, *pattern, *action);
@@ -220,6 +215,7 @@ impl Session {
             ast::Module { name: None, span: Span::NONE, language, exports: None, imports, declarations };
         let origin = if input.is_some() { Origin::Library } else { Origin::User };
         let mut dependencies = self.loader.dependencies(sources, id, origin, &module)?;
+        self.loader.complete_boots(sources)?;
         let mut own_scope = Scope::default();
         if let Some(input) = input {
             dependencies.insert(0, input.module);

@@ -31,6 +31,9 @@ fn syntax() {
         "f (g x) = 1",
         "f x (n + 1) = n",
         "f !x !y = x",
+        "f !x = x",
+        "x : xs +++ ys = ys",
+        "newtype N = N !Int",
         "f 1 = 1\nf 1 2 = 2",
         "x = 1 == 2 == 3",
         "x = 1 + - 2",
@@ -49,11 +52,11 @@ fn syntax() {
 #[test]
 fn unsupported() {
     let report = report(&[
-        "{-# LANGUAGE BangPatterns, TypeFamilies #-}\nmain = print 1",
+        "{-# LANGUAGE BangPatterns, Arrows #-}\nmain = print 1",
         "{-# OPTIONS_GHC -Wall -XTemplateHaskell #-}\nmain = print 1",
         "import Control.Concurrent.STM",
-        "type family F a",
-        "data T a where\n  I :: Int -> T Int",
+        "type family F a = r | r -> a",
+        "f :: (forall a. Show (f a)) => f b\nf = f",
         "foreign export ccall f :: Int",
         "foreign import ccall \"puts\" puts :: String -> IO ()",
     ]);
@@ -70,6 +73,7 @@ fn names() {
         "import Data.List (sortBy, srot)\nimport Data.Maybe (Just)",
         "module M (f, T (B), module Data.List) where\ndata T = A",
         "module Main where\nmian = print 1",
+        "module Main (x) where\nx = 1\nmain = print x",
         "f x x = x",
         "data T = A | A",
         "total :: Int\ntotla = 1",
@@ -134,20 +138,53 @@ fn types() {
 }
 
 #[test]
+fn equalities() {
+    const TERM: &str = "data T a where { I :: T Int; B :: T Bool }";
+    let report = report(&[
+        &format!("{TERM}\nf :: T a -> a\nf I = True"),
+        &format!("{TERM}\nf :: T a -> a -> Int\nf I n = n\nf _ n = n"),
+        &format!("{TERM}\nf t = case t of {{ I -> 'i'; B -> () }}"),
+        &format!("{TERM}\nf :: T a -> a -> Int\nf ~I n = n"),
+        &format!("{TERM}\nderiving instance Functor T"),
+        "data E = forall a. Eq a => E a\nderiving instance Eq E",
+        "data T a where { C :: Maybe a }",
+        "type family F a\nf :: F a -> a\nf x = x",
+        "type family F a\nf :: (F a, a) -> (F b, b) -> [F a]\nf x y = [fst x, fst y]",
+        "type family F a where { F Int = Bool; F a = Char }\nf :: a -> F a\nf _ = 'c'",
+        "type family F a\ntype instance F (a, Int) = a\ntype instance F (Int, b) = Bool",
+        "type family F a where { F Int = Int }\ntype instance F Bool = Int",
+        "type family F a\ninstance Show (F a)",
+        "type family F a\ndata W f = W (f Int)\ntype Bad = W F",
+        "type family F a\ntype instance F [a] = b",
+        "type family F a where { F a = F [a] }\nx :: F Int\nx = 'c'",
+        "import Data.Coerce\nx = coerce [True] :: [Int]",
+        "newtype N = N Int deriving Show via Bool",
+        "x :: Maybe 3\nx = x",
+        "{-# LANGUAGE DataKinds #-}\nmodule M where\ndata N = Z\ndata V (n :: N) = V\nx = V :: V 'True",
+    ]);
+    insta::assert_snapshot!(report);
+}
+
+#[test]
 fn module_files() {
     let folder = tempfile::tempdir().unwrap();
     for (name, text) in [
         ("A.hs", "module A where\nimport B"),
         ("B.hs", "module B where\nimport A"),
         ("C.hs", "module D where"),
+        ("E.hs-boot", "module E where\ndata T\ne :: Int\ninstance Show T"),
+        ("E.hs", "module E where\ndata T = T\ne = 'e'"),
     ] {
         fs::write(folder.path().join(name), text).unwrap();
     }
     let main = folder.path().join("Main.hs");
     let errors =
         |text| on_large_stack(|| compile_file(main.to_str().unwrap(), text, &options()).unwrap_err());
+    assert!(errors("import A\nmain = return ()").contains("import each other: A, B, A"));
+    assert!(errors("import {-# SOURCE #-} A\nmain = return ()").contains("cannot find `A.hs-boot`"));
     assert!(
-        errors("import A\nmain = return ()").contains("import each other, which is unsupported: A, B, A")
+        errors("import {-# SOURCE #-} E\nmain = print e")
+            .contains("does not define `e`, `instance Show T` as its boot file")
     );
     assert!(errors("import C\nmain = return ()").contains("holds the module `D`, not `C`"));
 }

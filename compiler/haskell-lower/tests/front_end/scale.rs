@@ -80,6 +80,14 @@ fn matches_that_would_grow_exponentially() {
 }
 
 #[test]
+fn superclasses_that_come_from_each_other() {
+    let classes =
+        "class A a where { a :: a }\nclass A a => B a\nclass B a => C a\ninstance C a => B a\ninstance C ()";
+    let program = format!("{classes}\nf :: C a => a\nf = a\nmain = print (fst (1, f :: ()))");
+    check(&program, "1", 0);
+}
+
+#[test]
 fn limits_are_stated() {
     let deep = format!("main = print {}1{}", "(".repeat(30_000), ")".repeat(30_000));
     assert!(refusal(&deep).contains("nested more than"));

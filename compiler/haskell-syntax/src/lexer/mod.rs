@@ -181,6 +181,13 @@ impl<'a> Lexer<'a> {
             ('#', b')') if unboxed_tuples => return Ok(self.punctuation(2)),
             ('(' | ')' | '[' | ']' | '{' | '}' | ',' | ';' | '`', _) => return Ok(self.punctuation(1)),
             ('"', _) => self.string()?,
+            ('\'', next)
+                if self.language.has(Extension::DataKinds)
+                    && next != b'\\'
+                    && self.rest().chars().nth(2) != Some('\'') =>
+            {
+                return Ok(self.punctuation(1));
+            }
             ('\'', _) => self.character()?,
             ('0'..='9', _) => self.number(false)?,
             ('-', b'0'..=b'9') if self.negative_unboxed_follows() => {
@@ -261,9 +268,11 @@ fn pragma(comment: &str) -> Option<Kind> {
     let inline = match words.next()?.to_ascii_uppercase().as_str() {
         "INLINE" => Inline::Always,
         "NOINLINE" | "NOTINLINE" => Inline::Never,
+        "SOURCE" => return Some(Kind::SourcePragma),
         "OVERLAPPING" => return Some(Kind::OverlapPragma(Overlap::Overlapping)),
         "OVERLAPPABLE" => return Some(Kind::OverlapPragma(Overlap::Overlappable)),
-        "OVERLAPS" | "INCOHERENT" => return Some(Kind::OverlapPragma(Overlap::Both)),
+        "OVERLAPS" => return Some(Kind::OverlapPragma(Overlap::Both)),
+        "INCOHERENT" => return Some(Kind::OverlapPragma(Overlap::Incoherent)),
         _ => return None,
     };
     // `NOINLINE [1] f` only delays inlining, for the sake of rewrite rules.

@@ -24,6 +24,7 @@ macro_rules! kinds {
             Literal(u32),
             InlinePragma(Inline, Symbol),
             OverlapPragma(Overlap),
+            SourcePragma,
             /// The next token starts a line at the indentation of the current block.
             NextItem,
             /// The next token is indented less than the current block.
@@ -50,7 +51,7 @@ macro_rules! kinds {
                         None => write!(out, "`{}`", word.text),
                     },
                     Kind::Literal(_) => out.write_str("a literal"),
-                    Kind::InlinePragma(..) | Kind::OverlapPragma(_) => out.write_str("a pragma"),
+                    Kind::InlinePragma(..) | Kind::OverlapPragma(_) | Kind::SourcePragma => out.write_str("a pragma"),
                     Kind::NextItem => out.write_str("the start of a new item"),
                     Kind::BlockEnd => out.write_str("the end of the block"),
                     Kind::End => out.write_str("the end of the input"),
@@ -68,7 +69,7 @@ kinds! {
     Underscore "_", DotDot "..", HasType "::" | "∷", Equals "=", Backslash "\\", Bar "|", From "<-" | "←",
     Arrow "->" | "→", At "@", Implies "=>" | "⇒",
     Open "(", Close ")", OpenUnboxed "(#", CloseUnboxed "#)", OpenBracket "[", CloseBracket "]",
-    OpenBrace "{", CloseBrace "}", Comma ",", Semicolon ";", Backquote "`",
+    OpenBrace "{", CloseBrace "}", Comma ",", Semicolon ";", Backquote "`", Tick "'",
 }
 
 #[derive(Clone, Copy, Debug)]

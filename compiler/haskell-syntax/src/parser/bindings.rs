@@ -1,5 +1,6 @@
 //! Value declarations: equations, signatures and fixities.
 
+use super::patterns::needs_bang_patterns;
 use super::{Parse, Parser};
 use crate::ast::*;
 use crate::lexer::Kind;
@@ -61,6 +62,7 @@ impl Parser {
     }
 
     fn equation(&mut self, into: &mut Bindings) -> Parse<()> {
+        let first_token = self.at;
         let left = self.expr()?;
         let start = left.span;
         if !matches!(self.peek(), Kind::Equals | Kind::Bar) {
@@ -76,7 +78,14 @@ impl Parser {
             into.bindings.push(Binding::Pattern(pattern, self.rhs(Kind::Equals)?));
             return Ok(());
         }
-        let (name, patterns) = self.function_head(left)?;
+        let (name, patterns) = self.function_head(left, into)?;
+        if name.is("!")
+            && self.tokens[first_token..self.at]
+                .iter()
+                .any(|token| token.span == name.span && token.is_prefix)
+        {
+            return Err(needs_bang_patterns(name.span));
+        }
         let rhs = self.rhs(Kind::Equals)?;
         let clause = Clause { span: self.since(start), patterns, rhs };
         match into.bindings.last_mut() {
@@ -96,19 +105,27 @@ impl Parser {
     }
 
     /// Takes apart a left-hand side for which [`defines_function`] holds.
-    fn function_head(&self, left: Expr) -> Parse<(Ident, Vec<Pattern>)> {
+    fn function_head(&self, left: Expr, into: &mut Bindings) -> Parse<(Ident, Vec<Pattern>)> {
         match left.kind {
             ExprKind::Name(name) => Ok((name, Vec::new())),
             ExprKind::Apply(head, arguments) => {
-                let (name, mut patterns) = self.function_head(*head)?;
+                let (name, mut patterns) = self.function_head(*head, into)?;
                 patterns.extend(self.to_patterns(arguments)?);
                 Ok((name, patterns))
             }
-            ExprKind::Parens(inner) => self.function_head(*inner),
+            ExprKind::Parens(inner) => self.function_head(*inner, into),
             ExprKind::Operators(mut links) => {
                 let Some((at, name)) = defined_operator(&links) else {
                     unreachable!("checked by the caller")
                 };
+                for (position, link) in links.iter().enumerate() {
+                    if let Link::Operator(constructor) = link
+                        && constructor.text.is_constructor()
+                    {
+                        let side = if position < at { Associativity::Left } else { Associativity::Right };
+                        into.infix_heads.push((name, *constructor, side));
+                    }
+                }
                 let right = links.split_off(at + 1);
                 links.pop();
                 Ok((name, vec![self.chain_pattern(links, left.span)?, self.chain_pattern(right, left.span)?]))

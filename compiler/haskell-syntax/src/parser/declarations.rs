@@ -1,6 +1,6 @@
 //! Declarations that stand only at the top level.
 
-use super::types::{constraints, spine};
+use super::types::{constraints, head_name, spine};
 use super::{Parse, Parser};
 use crate::ast::*;
 use crate::language::Extension;
@@ -14,14 +14,13 @@ type Head = (Vec<Type>, Ident, Vec<TypeBinder>);
 impl Parser {
     pub(super) fn top_declaration(&mut self, into: &mut Declarations) -> Parse<()> {
         match self.peek() {
-            Kind::Type | Kind::Data | Kind::Newtype | Kind::Class => {
-                into.types.push(self.type_declaration()?)
-            }
-            Kind::Instance => into.instances.push(self.instance(None)?),
+            Kind::Type | Kind::Data | Kind::Newtype | Kind::Class => self.type_declaration(into)?,
+            Kind::Instance => self.instance(None, into)?,
             Kind::Deriving => {
                 self.advance();
                 let strategy = self.strategy();
-                into.instances.push(self.instance(Some(strategy))?);
+                let strategy = self.via()?.unwrap_or(strategy);
+                self.instance(Some(strategy), into)?;
             }
             Kind::Default => {
                 let span = self.advance();
@@ -34,7 +33,8 @@ impl Parser {
             _ if self.at_word("foreign")
                 && matches!(self.ahead(1), Kind::Var(word) if word.text == "export") =>
             {
-                return Err(Diagnostic::new(self.span(), "`foreign export` is unsupported"));
+                return Err(Diagnostic::new(self.span(), "`foreign export` is unsupported")
+                    .hint("a program is linked with no C code that could call it"));
             }
             _ if self.at_word("pattern") && self.has(Extension::PatternSynonyms) => self.synonym(into)?,
             _ => self.declaration(&mut into.bindings)?,
@@ -42,25 +42,35 @@ impl Parser {
         Ok(())
     }
 
-    fn type_declaration(&mut self) -> Parse<TypeDeclaration> {
+    fn type_declaration(&mut self, into: &mut Declarations) -> Parse<()> {
         let keyword = self.peek();
         self.advance();
-        if self.at_word("family") || self.peek() == Kind::Instance {
-            return Err(self.unsupported("families of types", "TypeFamilies"));
+        if keyword != Kind::Class && self.eat(Kind::Instance) {
+            return self.family_instance(keyword, into);
+        } else if matches!(keyword, Kind::Type | Kind::Data) && self.eat_word("family") {
+            let head = self.operator_type()?;
+            return self.family(keyword, head, None, into);
+        } else if keyword == Kind::Type
+            && self.at_word("role")
+            && matches!(self.ahead(1), Kind::Con(_) | Kind::Open)
+        {
+            return self.applied_type().map(drop);
         }
         let (context, name, params) = self.head()?;
         let body = match keyword {
-            Kind::Type if self.peek() == Kind::HasType => {
-                return Err(self.unsupported("kind signatures of their own", "StandaloneKindSignatures"));
+            Kind::Type if params.is_empty() && self.eat(Kind::HasType) => {
+                into.kinds.push((name, self.ty()?));
+                return Ok(());
             }
             Kind::Type => {
                 self.expect(Kind::Equals)?;
-                TypeBody::Synonym(self.ty()?)
+                TypeBody::Synonym(self.kinded_type()?)
             }
-            Kind::Class => TypeBody::Class(Box::new(self.class(context)?)),
+            Kind::Class => TypeBody::Class(Box::new(self.class(name, context, into)?)),
             _ => TypeBody::Data(self.data(name, keyword == Kind::Newtype)?),
         };
-        Ok(TypeDeclaration { name, params, body, uses: Vec::new() })
+        into.types.push(TypeDeclaration { name, params, body, uses: Vec::new() });
+        Ok(())
     }
 
     fn head(&mut self) -> Parse<Head> {
@@ -70,13 +80,11 @@ impl Parser {
             context = constraints(head);
             head = self.operator_type()?;
         }
-        let span = head.span;
-        let (name, arguments) = spine(head)
-            .ok_or_else(|| Diagnostic::new(span, "expected the name being declared, and its parameters"))?;
-        Ok((context, name, arguments.into_iter().map(binder).collect::<Parse<_>>()?))
+        let (name, params) = declared(head)?;
+        Ok((context, name, params))
     }
 
-    fn data(&mut self, name: Ident, is_newtype: bool) -> Parse<Data> {
+    pub(super) fn data(&mut self, name: Ident, is_newtype: bool) -> Parse<Data> {
         let kind = if self.eat(Kind::HasType) { Some(self.ty()?) } else { None };
         let mut constructors = Vec::new();
         if self.eat(Kind::Equals) {
@@ -92,7 +100,12 @@ impl Parser {
                 [only]
                     if only.fields.len() == 1 && only.existentials.is_empty() && only.context.is_empty() =>
                 {
-                    only.fields[0].strict = false;
+                    if std::mem::take(&mut only.fields[0].strict) && !self.has(Extension::StrictData) {
+                        return Err(Diagnostic::new(
+                            only.fields[0].ty.span,
+                            "the field of a newtype cannot be marked strict",
+                        ));
+                    }
                 }
                 _ => {
                     let message = "a newtype has one constructor with one field, and no context or `forall`";
@@ -102,13 +115,15 @@ impl Parser {
         }
         let mut deriving = Vec::new();
         while self.eat(Kind::Deriving) {
-            let strategy = self.strategy();
-            deriving.extend(constraints(self.atomic_type()?).into_iter().map(|class| (strategy, class)));
-            if self.at_word("via") {
-                return Err(self.unsupported("`via` clauses", "DerivingVia"));
-            }
+            let (strategy, classes) = (self.strategy(), constraints(self.atomic_type()?));
+            let strategy = self.via()?.unwrap_or(strategy);
+            deriving.extend(classes.into_iter().map(|class| (strategy.clone(), class)));
         }
-        Ok(Data { is_newtype, kind, constructors, deriving })
+        Ok(Data { instance_of: None, is_newtype, kind, constructors, deriving })
+    }
+
+    fn via(&mut self) -> Parse<Option<Strategy>> {
+        Ok(if self.eat_word("via") { Some(Strategy::Via(Box::new(self.ty()?))) } else { None })
     }
 
     fn strategy(&mut self) -> Strategy {
@@ -126,11 +141,14 @@ impl Parser {
     /// The `forall a. C a =>` of a constructor. Either part may be missing.
     fn constructor_prefix(&mut self) -> Parse<(Vec<TypeBinder>, Vec<Type>)> {
         let existentials = self.forall()?.unwrap_or_default();
-        let context = self.attempt(|parser| {
-            let context = parser.operator_type()?;
-            parser.expect(Kind::Implies).map(|()| constraints(context))
-        });
-        Ok((existentials, context.unwrap_or_default()))
+        let mut context = Vec::new();
+        while let Ok(more) = self.attempt(|parser| {
+            let more = parser.operator_type()?;
+            parser.expect(Kind::Implies).map(|()| constraints(more))
+        }) {
+            context.extend(more);
+        }
+        Ok((existentials, context))
     }
 
     fn data_constructor(&mut self) -> Parse<Constructor> {
@@ -171,6 +189,10 @@ impl Parser {
         while self.eat(Kind::Arrow) {
             fields.push(std::mem::replace(&mut last, self.field(Parser::operator_type)?));
         }
+        while let TypeKind::Function(from, to) = last.ty.kind {
+            fields.push(Field { ty: *from, ..last });
+            last.ty = *to;
+        }
         let result = Some(last.ty);
         let constructor =
             Constructor { name: names[0], existentials, context, fields, is_infix: false, result };
@@ -208,7 +230,7 @@ impl Parser {
         })
     }
 
-    fn class(&mut self, context: Vec<Type>) -> Parse<Class> {
+    fn class(&mut self, name: Ident, context: Vec<Type>, into: &mut Declarations) -> Parse<Class> {
         let variables = |parser: &mut Parser| {
             let mut variables = Vec::new();
             while let Kind::Var(word) = parser.peek() {
@@ -224,14 +246,21 @@ impl Parser {
                 Ok((from, variables(parser)))
             })?;
         }
-        Ok(Class { context, dependencies, body: self.methods()? })
+        let mut defaults = Vec::new();
+        let body =
+            self.methods(|parser, keyword| parser.associated(keyword, name.text, &mut defaults, into))?;
+        Ok(Class { context, dependencies, defaults, body })
     }
 
-    fn methods(&mut self) -> Parse<Bindings> {
+    /// The body of a class or instance. `associated` reads what follows `type`, `data` or `newtype`.
+    fn methods(&mut self, mut associated: impl FnMut(&mut Parser, Kind) -> Parse<()>) -> Parse<Bindings> {
         let mut body = Bindings::default();
         if self.eat(Kind::Where) {
             self.block(|parser| match parser.peek() {
-                Kind::Type | Kind::Data => Err(parser.unsupported("associated types", "TypeFamilies")),
+                keyword @ (Kind::Type | Kind::Data | Kind::Newtype) => {
+                    parser.advance();
+                    associated(parser, keyword)
+                }
                 Kind::Default => {
                     parser.advance();
                     parser.signature(&mut body, true)
@@ -242,27 +271,44 @@ impl Parser {
         Ok(body)
     }
 
-    fn instance(&mut self, derived: Option<Strategy>) -> Parse<Instance> {
+    fn instance(&mut self, derived: Option<Strategy>, into: &mut Declarations) -> Parse<()> {
         self.expect(Kind::Instance)?;
-        let mut overlap =
-            if self.has(Extension::OverlappingInstances) { Overlap::Both } else { Overlap::None };
-        if let Kind::OverlapPragma(stated) = self.peek() {
-            self.advance();
-            overlap = stated;
+        let overlap = match self.peek() {
+            Kind::OverlapPragma(stated) => {
+                self.advance();
+                stated
+            }
+            _ if self.has(Extension::IncoherentInstances) => Overlap::Incoherent,
+            _ if self.has(Extension::OverlappingInstances) => Overlap::Both,
+            _ => Overlap::None,
+        };
+        let (mut ty, first_equation, mut body) = (self.ty()?, into.equations.len(), Bindings::default());
+        if derived.is_none() {
+            body = self.methods(|parser, keyword| {
+                parser.eat(Kind::Instance);
+                parser.family_instance(keyword, into)
+            })?;
         }
-        let ty = self.ty()?;
-        let body = if derived.is_some() { Bindings::default() } else { self.methods()? };
-        Ok(Instance { ty, overlap, derived, body })
+        // A family of a class that is imported qualified is named without the qualifier here.
+        let (qualifier, mut families) = (head_name(&mut ty).and_then(|class| class.qualifier), Vec::new());
+        for family in
+            into.equations[first_equation..].iter_mut().filter_map(|equation| head_name(&mut equation.head))
+        {
+            family.qualifier = family.qualifier.or(qualifier);
+            families.push(family.text);
+        }
+        into.instances.push(Instance { ty, overlap, derived, families, body });
+        Ok(())
     }
 
     fn foreign(&mut self) -> Parse<Foreign> {
         self.at += 2;
         let is_primitive = self.eat_word("prim");
-        if !is_primitive && !self.eat_word("ccall") && !self.eat_word("stdcall") {
+        if !is_primitive && !["ccall", "stdcall", "capi"].iter().any(|word| self.eat_word(word)) {
             return Err(self.expected("the calling convention `ccall`"));
         }
         if self.ahead(1) != Kind::HasType {
-            let _safety = self.eat_word("safe") || self.eat_word("unsafe");
+            let _safety = ["safe", "unsafe", "interruptible"].iter().any(|word| self.eat_word(word));
         }
         let mut entity = None;
         if let Kind::Literal(index) = self.peek()
@@ -275,6 +321,17 @@ impl Parser {
         self.expect(Kind::HasType)?;
         Ok(Foreign { name, is_primitive, entity, ty: self.ty()? })
     }
+}
+
+/// The name and the parameters in the head of a declaration.
+pub(super) fn declared(head: Type) -> Parse<(Ident, Vec<TypeBinder>)> {
+    let span = head.span;
+    let is_name =
+        |name: &Ident| name.text.is_operator() || name.text.as_str().starts_with(crate::lexer::is_capital);
+    let (name, arguments) = spine(head)
+        .filter(|(name, _)| is_name(name))
+        .ok_or_else(|| Diagnostic::new(span, "expected the name being declared, and its parameters"))?;
+    Ok((name, arguments.into_iter().map(binder).collect::<Parse<_>>()?))
 }
 
 fn binder(ty: Type) -> Parse<TypeBinder> {

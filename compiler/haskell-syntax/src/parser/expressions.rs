@@ -169,9 +169,9 @@ impl Parser {
     }
 
     fn do_block(&mut self, keyword: Span) -> Parse<ExprKind> {
-        let least_column = self.indent + u32::from(!self.has(Extension::NondecreasingIndentation));
         let (mut statements, mut last) = (Vec::new(), keyword);
-        self.block_from(least_column.max(1), |parser| {
+        // As in GHC, a `do` block may be indented no further than the block around it.
+        self.block_from(self.indent.max(1), |parser| {
             let start = parser.span();
             statements.push(parser.statement()?);
             last = parser.since(start);
@@ -358,10 +358,12 @@ impl Parser {
             let to = if self.peek() == Kind::CloseBracket { None } else { Some(Box::new(self.expr()?)) };
             ExprKind::Range { from: Box::new(elements.remove(0)), then: elements.pop().map(Box::new), to }
         } else if elements.len() == 1 && self.eat(Kind::Bar) {
-            let qualifiers = self.commas(Parser::statement)?;
-            if self.peek() == Kind::Bar {
-                return Err(self.unsupported("parallel comprehensions", "ParallelListComp"));
+            let mut branches = vec![self.commas(Parser::statement)?];
+            while self.eat(Kind::Bar) {
+                branches.push(self.commas(Parser::statement)?);
             }
+            let qualifiers =
+                if branches.len() == 1 { branches.remove(0) } else { vec![Statement::Parallel(branches)] };
             ExprKind::Comprehension(Box::new(elements.remove(0)), qualifiers)
         } else {
             ExprKind::List(elements)

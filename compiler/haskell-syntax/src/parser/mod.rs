@@ -9,6 +9,7 @@
 mod bindings;
 mod declarations;
 mod expressions;
+mod families;
 mod module;
 mod patterns;
 mod synonyms;
@@ -231,7 +232,11 @@ impl Parser {
             BlockEnd | End | Where | In | Of | Then | Else | Close | CloseUnboxed | CloseBracket
             | CloseBrace | Comma | Backquote | DotDot | HasType | Equals | Bar | Arrow | From => false,
             // At the top level it starts a standalone deriving declaration.
-            Deriving => matches!(self.ahead(1), Instance | Newtype) || self.ahead(2) == Instance,
+            Deriving => match self.ahead(1) {
+                Instance => true,
+                Var(word) if word.text == "via" => true,
+                _ => self.ahead(2) == Instance,
+            },
             _ => true,
         }
     }

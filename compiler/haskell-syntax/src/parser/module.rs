@@ -72,6 +72,7 @@ impl Parser {
 
     fn import(&mut self) -> Parse<Import> {
         self.advance();
+        let is_source = self.eat(Kind::SourcePragma);
         self.eat_word("safe");
         let mut qualified = self.eat_word("qualified");
         if let Kind::Literal(_package) = self.peek() {
@@ -85,7 +86,7 @@ impl Parser {
         if hiding && items.is_none() {
             return Err(self.expected("`(`"));
         }
-        Ok(Import { module, qualified, alias, hiding, items })
+        Ok(Import { module, is_source, qualified, alias, hiding, items })
     }
 
     fn item_list(&mut self) -> Parse<Option<Vec<Item>>> {
@@ -119,8 +120,10 @@ impl Parser {
             return Ok(Item::Value(name));
         }
         let (mut members, mut all) = (Vec::new(), false);
-        if self.eat(Kind::Open) {
+        let is_bare = !self.eat(Kind::Open);
+        if !is_bare {
             self.commas_until(Kind::Close, |parser| {
+                parser.eat(Kind::Type);
                 if parser.eat(Kind::DotDot) {
                     all = true;
                     return Ok(());
@@ -128,6 +131,6 @@ impl Parser {
                 parser.name_if("a constructor, field or method", |_| true).map(|member| members.push(member))
             })?;
         }
-        Ok(Item::Type { name, members, all })
+        Ok(Item::Type { name, members, all, is_bare })
     }
 }

@@ -2,8 +2,12 @@
 
 use super::{Parse, Parser};
 use crate::ast::{Ident, Link, Type, TypeBinder, TypeKind};
+use crate::language::Extension;
 use crate::lexer::Kind;
-use crate::symbol;
+use crate::literal::{Literal, Number};
+use crate::{Symbol, symbol};
+use lhc_core::diagnostic::Diagnostic;
+use lhc_core::source::Span;
 
 /// The constraints of what was read as a type before its `=>` was seen.
 pub(super) fn constraints(context: Type) -> Vec<Type> {
@@ -28,6 +32,35 @@ pub(super) fn spine(ty: Type) -> Option<(Ident, Vec<Type>)> {
         },
         _ => None,
     }
+}
+
+/// The constructor that a type applies, after any context.
+pub(super) fn head_name(ty: &mut Type) -> Option<&mut Ident> {
+    match &mut ty.kind {
+        TypeKind::Con(name) => Some(name),
+        TypeKind::Apply(inner, _) | TypeKind::Forall(_, inner) | TypeKind::Qualified(_, inner) => {
+            head_name(inner)
+        }
+        TypeKind::Operators(links) => match &mut links[..] {
+            [_, Link::Operator(name), _] => Some(name),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+fn promoted(name: Ident) -> Ident {
+    Ident { text: Symbol::new(&format!("'{name}", name = name.text)), ..name }
+}
+
+fn applied(text: Symbol, arguments: Vec<Type>, span: Span) -> Type {
+    let head = Type { span, kind: TypeKind::Con(Ident::new(text, span)) };
+    if arguments.is_empty() { head } else { Type { span, kind: TypeKind::Apply(Box::new(head), arguments) } }
+}
+
+fn promoted_list(elements: Vec<Type>, span: Span) -> TypeKind {
+    let nil = applied(symbol!("'[]"), Vec::new(), span);
+    elements.into_iter().rfold(nil, |rest, first| applied(symbol!("':"), vec![first, rest], span)).kind
 }
 
 impl Parser {
@@ -74,10 +107,7 @@ impl Parser {
         let first = self.applied_type()?;
         let start = first.span;
         let mut links = Vec::new();
-        while !self.at_word("!")
-            && !self.at_word(".")
-            && let Some(operator) = self.operator()?
-        {
+        while let Some(operator) = self.type_operator()? {
             links.extend([Link::Operator(operator), Link::Operand(self.applied_type()?)]);
         }
         if links.is_empty() {
@@ -85,6 +115,14 @@ impl Parser {
         }
         links.insert(0, Link::Operand(first));
         Ok(Type { span: self.since(start), kind: TypeKind::Operators(links) })
+    }
+
+    fn type_operator(&mut self) -> Parse<Option<Ident>> {
+        if self.at_word("!") || self.at_word(".") {
+            return Ok(None);
+        }
+        let is_promoted = self.eat(Kind::Tick);
+        Ok(self.operator()?.map(|name| if is_promoted { promoted(name) } else { name }))
     }
 
     pub(super) fn applied_type(&mut self) -> Parse<Type> {
@@ -101,7 +139,11 @@ impl Parser {
 
     pub(super) fn at_atomic_type(&self) -> bool {
         use Kind::*;
-        matches!(self.peek(), Var(_) | Con(_) | Open | OpenUnboxed | OpenBracket | Underscore)
+        match self.peek() {
+            Var(_) | Con(_) | Open | OpenUnboxed | OpenBracket | Underscore | Literal(_) => true,
+            Tick => matches!(self.ahead(1), Con(_) | Open | OpenBracket),
+            _ => false,
+        }
     }
 
     pub(super) fn atomic_type(&mut self) -> Parse<Type> {
@@ -116,21 +158,28 @@ impl Parser {
             }
             Kind::OpenBracket => {
                 self.advance();
-                let element = if self.peek() == Kind::CloseBracket { None } else { Some(self.ty()?) };
-                self.expect(Kind::CloseBracket)?;
-                let span = self.since(start);
-                let list = TypeKind::Con(Ident::new(symbol!("[]"), span));
-                match element {
-                    Some(element) => TypeKind::Apply(Box::new(Type { span, kind: list }), vec![element]),
-                    None => list,
+                if self.has(Extension::DataKinds) {
+                    let elements = self.commas_until(Kind::CloseBracket, Parser::kinded_type)?;
+                    if elements.len() > 1 {
+                        return Ok(Type {
+                            span: self.since(start),
+                            kind: promoted_list(elements, self.since(start)),
+                        });
+                    }
+                    return Ok(applied(symbol!("[]"), elements, self.since(start)));
                 }
+                let element =
+                    if self.peek() == Kind::CloseBracket { None } else { Some(self.kinded_type()?) };
+                self.expect(Kind::CloseBracket)?;
+                applied(symbol!("[]"), element.into_iter().collect(), self.since(start)).kind
             }
+            Kind::Tick => self.promoted_type()?,
             Kind::OpenUnboxed => {
                 self.advance();
                 TypeKind::UnboxedTuple(self.commas_until(Kind::CloseUnboxed, Parser::ty)?)
             }
             Kind::Open => self.parenthesised_type()?,
-            Kind::Literal(_) => return Err(self.unsupported("literals in types", "DataKinds")),
+            Kind::Literal(index) => TypeKind::Con(Ident::new(self.type_literal(index)?, self.advance())),
             _ => return Err(self.expected("a type")),
         };
         Ok(Type { span: self.since(start), kind })
@@ -150,14 +199,57 @@ impl Parser {
         {
             return Ok(TypeKind::Con(name));
         }
-        let mut parts = self.commas_until(Kind::Close, |parser| {
-            let ty = parser.ty()?;
-            if !parser.eat(Kind::HasType) {
-                return Ok(ty);
-            }
-            let kind = parser.ty()?;
-            Ok(Type { span: ty.span.to(kind.span), kind: TypeKind::Kinded(Box::new(ty), Box::new(kind)) })
-        })?;
+        let mut parts = self.commas_until(Kind::Close, Parser::kinded_type)?;
         Ok(if parts.len() == 1 { parts.remove(0).kind } else { TypeKind::Tuple(parts) })
+    }
+
+    pub(super) fn kinded_type(&mut self) -> Parse<Type> {
+        let ty = self.ty()?;
+        if !self.eat(Kind::HasType) {
+            return Ok(ty);
+        }
+        let kind = self.ty()?;
+        Ok(Type { span: ty.span.to(kind.span), kind: TypeKind::Kinded(Box::new(ty), Box::new(kind)) })
+    }
+
+    /// `'Z`, `'[a, b]` or `'(a, b)`.
+    fn promoted_type(&mut self) -> Parse<TypeKind> {
+        let start = self.advance();
+        if self.eat(Kind::OpenBracket) {
+            let elements = self.commas_until(Kind::CloseBracket, Parser::kinded_type)?;
+            return Ok(promoted_list(elements, self.since(start)));
+        }
+        let ty = self.nested(Parser::atomic_type)?;
+        match ty.kind {
+            TypeKind::Con(name) if name.text.is_constructor() => Ok(TypeKind::Con(promoted(name))),
+            TypeKind::Tuple(parts) => {
+                let text = format!("'({})", ",".repeat(parts.len().saturating_sub(1)));
+                Ok(applied(Symbol::new(&text), parts, ty.span).kind)
+            }
+            _ => Err(Diagnostic::new(ty.span, "only a constructor, a list or a tuple can be promoted")),
+        }
+    }
+
+    fn type_literal(&self, index: u32) -> Parse<Symbol> {
+        let text = match &self.literals[index as usize] {
+            _ if !self.has(Extension::DataKinds) => {
+                return Err(Diagnostic::new(
+                    self.span(),
+                    "a literal in a type needs the extension `DataKinds`",
+                ));
+            }
+            Literal::Number(Number::Small(value)) => value.to_string(),
+            Literal::Number(Number::Big(digits)) => digits.to_string(),
+            Literal::String(codes) => {
+                format!("\"{}\"", codes.iter().filter_map(|&code| char::from_u32(code)).collect::<String>())
+            }
+            _ => {
+                return Err(Diagnostic::new(
+                    self.span(),
+                    "a literal in a type is a whole number or a string",
+                ));
+            }
+        };
+        Ok(Symbol::new(&text))
     }
 }

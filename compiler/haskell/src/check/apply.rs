@@ -8,7 +8,7 @@ use crate::types::{Shape, Substitution, Type, substitution};
 use lhc_core::diagnostic::Diagnostic;
 use lhc_core::source::Span;
 use lhc_haskell_syntax::ast::{self, Expr, ExprKind, Ident, Target};
-use lhc_haskell_syntax::{Local, Symbol};
+use lhc_haskell_syntax::{Extension, Local, Symbol};
 
 /// What is done to the head of an application, in order.
 enum Step<'e> {
@@ -114,10 +114,16 @@ impl Checker<'_> {
     }
 
     /// A variable or constructor, and its type, which may be polymorphic.
-    fn name(&mut self, name: &Ident) -> (Term, Type) {
+    pub(super) fn name(&mut self, name: &Ident) -> (Term, Type) {
         let span = name.span;
         match name.target {
             Target::Local(local) => {
+                if self.has(Extension::MonoLocalBinds)
+                    && !self.closed.contains(&local)
+                    && !self.top_level.contains_key(&local)
+                {
+                    self.outermost_open = self.outermost_open.min(local);
+                }
                 let term = self
                     .top_level
                     .get(&local)
@@ -217,7 +223,7 @@ impl Checker<'_> {
             Reason::Syntax("expression")
         };
         // Only primitives are levity-polymorphic in their arguments.
-        let takes_only_lifted = matches!(head.kind, ExprKind::Name(Ident { target: Target::Global(name), .. }) if !name.text.as_str().ends_with('#'));
+        let takes_only_lifted = matches!(head.kind, ExprKind::Name(Ident { target: Target::Global(name), .. }) if !name.text.as_str().ends_with('#') && !self.world.is_wired(name, "seq"));
         let (mut ty, mut steps, mut rest, mut passed) = (head_type.clone(), Vec::new(), arguments, 0);
         loop {
             let mut stated = Vec::new();
@@ -236,7 +242,7 @@ impl Checker<'_> {
             steps.extend((!evidence.is_empty()).then_some(Step::Instantiate(evidence)));
             ty = inner;
             let Some(argument) = rest.split_off_first() else { break };
-            let Some((param, result)) = self.as_function(&ty) else {
+            let Some((param, result)) = self.as_function(&ty, head.span) else {
                 self.too_many_arguments(head, &head_type, passed, passed + 1 + rest.len());
                 return faulty();
             };
@@ -247,7 +253,7 @@ impl Checker<'_> {
             (ty, passed) = (result, passed + 1);
         }
         // The result comes first, so that the arguments are checked against what is known of it.
-        let outcome = self.metas.unify(expected, &ty);
+        let outcome = self.unify(expected, &ty, span);
         for step in steps {
             term = match (step, term) {
                 (Step::Instantiate(evidence), term) => term.instantiate(evidence),

@@ -21,6 +21,8 @@ struct Block<'b> {
     signatures: FxHashMap<Local, Signature>,
     inlines: FxHashMap<Symbol, Inline>,
     is_top_level: bool,
+    /// Variables after this one are bound inside the block's definitions.
+    last_variable: Local,
 }
 
 /// From the start of a binding to the end of its last body.
@@ -59,14 +61,19 @@ impl Checker<'_> {
             }
             let (local, signature) = (binder(&declared.name).local, self.signature(&declared.ty));
             self.set_type(local, signature.ty.clone());
+            if self.has(Extension::MonoLocalBinds)
+                && !signature.ty.any(&mut |shape| matches!(shape, Shape::Rigid(_) | Shape::Meta(_)))
+            {
+                self.closed.insert(local);
+            }
             signatures.insert(local, signature);
         }
         let uses: Vec<Vec<usize>> =
             written.uses.iter().map(|uses| uses.iter().map(|used| used.0).collect()).collect();
-        (
-            Block { written, signatures, inlines: written.inlines.iter().copied().collect(), is_top_level },
-            components(&uses),
-        )
+        let variables = written.bindings.iter().flat_map(ast::Binding::variables);
+        let last_variable = variables.map(|name| binder(&name).local).max().unwrap_or(Local(0));
+        let inlines = written.inlines.iter().copied().collect();
+        (Block { written, signatures, inlines, is_top_level, last_variable }, components(&uses))
     }
 
     pub(super) fn top_bindings(&mut self, written: &ast::Bindings) {
@@ -238,11 +245,22 @@ impl Checker<'_> {
             inferred.extend((!block.signatures.contains_key(&local)).then(|| (local, ty.clone())));
             self.typings[local.0 as usize] = Some(Typing { ty, group });
         }
+        let may_be_open = self.has(Extension::MonoLocalBinds) && !block.is_top_level;
+        self.closed.extend(inferred.iter().map(|variable| variable.0).filter(|_| may_be_open));
+        let open_before = std::mem::replace(&mut self.outermost_open, Local(u32::MAX));
         let mut checked: Vec<Checked> =
             bindings.iter().map(|binding| self.infer_binding(binding, block)).collect();
+        let is_open = may_be_open && self.outermost_open <= block.last_variable;
+        self.outermost_open = self.outermost_open.min(open_before);
         // A type variable that a binding's pattern names stays in scope with the binding.
-        (self.level, self.givens) = (outside.level, outside.givens);
+        self.level = outside.level;
+        self.set_givens(outside.givens);
         signed.into_iter().for_each(|(local, ty)| self.set_type(local, ty));
+        if is_open {
+            inferred.iter().for_each(|variable| _ = self.closed.remove(&variable.0));
+            self.keep_monomorphic(&inferred);
+            return checked;
+        }
         let params = self.generalise(&inferred, first_wanted, is_restricted);
         for binding in &mut checked {
             if let Checked::Function(binding) = binding {

@@ -2,13 +2,11 @@
 
 use super::kinds::{constraint_kind, star};
 use super::{Checker, TypeVariable};
-use crate::builtin;
 use crate::interface::*;
-use crate::term::{Cause, Clause, Match, Pattern, Rep, Term};
-use crate::types::{Predicate, Shape, Type, substitution};
+use crate::types::{Predicate, Shape, Type};
 use lhc_core::diagnostic::Diagnostic;
 use lhc_core::graph::dependency_order;
-use lhc_haskell_syntax::ast::{self, Ident, Inline, TypeDeclaration};
+use lhc_haskell_syntax::ast::{self, Ident, TypeDeclaration};
 use lhc_haskell_syntax::{Extension, Name, Symbol};
 use rustc_hash::FxHashMap;
 
@@ -20,7 +18,9 @@ struct Kinds {
 
 impl Checker<'_> {
     /// Declares every type and class, and gives an order in which each follows those it uses.
-    pub(super) fn type_declarations(&mut self, declarations: &[TypeDeclaration]) -> Vec<usize> {
+    pub(super) fn type_declarations(&mut self, all: &ast::Declarations) -> Vec<usize> {
+        let declarations = &all.types;
+        let signatures = all.kinds.iter().map(|(name, kind)| (name.text, kind)).collect();
         let ranks = self.synonym_ranks(declarations);
         self.reject_superclass_cycles(declarations);
         if !self.faults.is_empty() {
@@ -30,7 +30,10 @@ impl Checker<'_> {
         let mut order = Vec::new();
         for mut component in dependency_order(&uses) {
             component.members.sort_by_key(|&index| ranks[index]);
-            self.type_group(&component.members.iter().map(|&index| &declarations[index]).collect::<Vec<_>>());
+            self.type_group(
+                &component.members.iter().map(|&index| &declarations[index]).collect::<Vec<_>>(),
+                &signatures,
+            );
             order.extend(component.members);
         }
         order
@@ -74,7 +77,7 @@ impl Checker<'_> {
         let supers = |declaration: &TypeDeclaration| match &declaration.body {
             ast::TypeBody::Class(class) => class.context.iter().filter_map(index_of).collect(),
             ast::TypeBody::Synonym(_) => declaration.uses.clone(),
-            ast::TypeBody::Data(_) => Vec::new(),
+            ast::TypeBody::Data(_) | ast::TypeBody::Family(_) => Vec::new(),
         };
         for component in dependency_order(&declarations.iter().map(supers).collect::<Vec<_>>()) {
             let mut members = component.members.iter().map(|&index| &declarations[index]);
@@ -90,12 +93,24 @@ impl Checker<'_> {
         self.world.module_mut(self.unit.id).types.insert(name, info.into());
     }
 
+    pub(super) fn set_type_body(&mut self, name: Name, body: TypeBody) {
+        let info = self.type_info(name);
+        self.set_type_info(
+            name.text,
+            TypeInfo { kind: info.kind.clone(), params: info.params.clone(), body },
+        );
+    }
+
     pub(super) fn set_value(&mut self, name: Symbol, value: Value) {
         self.world.module_mut(self.unit.id).values.insert(name, value.into());
     }
 
-    fn type_group(&mut self, group: &[&TypeDeclaration]) {
-        let kinds: Vec<Kinds> = group.iter().map(|declaration| self.assume_kinds(declaration)).collect();
+    fn type_group(&mut self, group: &[&TypeDeclaration], signatures: &FxHashMap<Symbol, &ast::Type>) {
+        let kinds: Vec<Kinds> = (group.iter())
+            .map(|declaration| {
+                self.assume_kinds(declaration, signatures.get(&declaration.name.text).copied())
+            })
+            .collect();
         for (declaration, kinds) in group.iter().zip(&kinds) {
             self.metas.refuel(declaration.name.span);
             let name = self.own(declaration.name.text);
@@ -113,24 +128,32 @@ impl Checker<'_> {
                     ast::TypeBody::Synonym(meaning) => {
                         TypeBody::Synonym(checker.type_of_kind(meaning, &kinds.result))
                     }
-                    ast::TypeBody::Data(data) => TypeBody::Data(checker.data(name, &assumed.params, data)),
+                    ast::TypeBody::Family(_) => assumed.body.clone(),
+                    ast::TypeBody::Data(data) => {
+                        let mut plain = Constructor::of(name, &assumed.params);
+                        if let Some((_, head)) = &data.instance_of {
+                            plain.subject =
+                                checker.data_instance(name, head, &kinds.result, kinds.params.len());
+                        }
+                        TypeBody::Data(checker.data(&plain, data))
+                    }
                     ast::TypeBody::Class(class) => {
                         TypeBody::Class(checker.class(name, &assumed.params, class))
                     }
                 }
             });
-            self.set_type_info(
-                name.text,
-                TypeInfo { kind: assumed.kind.clone(), params: assumed.params.clone(), body },
-            );
+            self.set_type_body(name, body);
         }
         let mut variables = Vec::new();
         for declaration in group {
             let info = self.type_info(self.own(declaration.name.text));
+            // A family's kind would follow from its class or its equations, which come later.
+            let is_general =
+                self.has(Extension::PolyKinds) || matches!(declaration.body, ast::TypeBody::Family(_));
             for meta in self.metas.unsolved([&info.kind]) {
                 let variable = Symbol::new(&format!("k{meta}"));
-                variables.extend(self.has(Extension::PolyKinds).then_some(variable));
-                self.metas.solve(meta, if variables.is_empty() { star() } else { Type::bound(variable) });
+                variables.extend(is_general.then_some(variable));
+                self.metas.solve(meta, if is_general { Type::bound(variable) } else { star() });
             }
             let kind = Type::forall(variables.clone(), Vec::new(), self.metas.zonk(&info.kind));
             self.set_type_info(
@@ -141,158 +164,39 @@ impl Checker<'_> {
     }
 
     /// Declares a type with a kind that is still to be inferred, for its own group to use.
-    fn assume_kinds(&mut self, declaration: &TypeDeclaration) -> Kinds {
+    fn assume_kinds(&mut self, declaration: &TypeDeclaration, signature: Option<&ast::Type>) -> Kinds {
         let mut names: Vec<Symbol> = declaration.params.iter().map(|param| param.name.text).collect();
         let params: Vec<Type> = declaration.params.iter().map(|param| self.binder_kind(param)).collect();
-        let result = match &declaration.body {
-            ast::TypeBody::Synonym(_) => self.fresh(),
-            ast::TypeBody::Class(_) => constraint_kind(),
-            ast::TypeBody::Data(data) => data.kind.as_ref().map_or_else(star, |kind| self.kind(kind)),
+        let (written, body) = match &declaration.body {
+            ast::TypeBody::Family(family) if family.is_data => (&family.kind, TypeBody::DataFamily),
+            ast::TypeBody::Family(family) => {
+                (&family.kind, TypeBody::TypeFamily { is_closed: family.equations.is_some() })
+            }
+            ast::TypeBody::Data(data) => (&data.kind, TypeBody::Primitive),
+            ast::TypeBody::Synonym(_) | ast::TypeBody::Class(_) => (&None, TypeBody::Primitive),
         };
-        let mut rest = &result;
-        while let Shape::Function(_, after) = rest.shape() {
-            names.push(Symbol::new(&format!("p{}", names.len())));
-            rest = after;
-        }
+        let result = match (written, &declaration.body) {
+            (Some(kind), _) => self.kind(kind),
+            (_, ast::TypeBody::Class(_)) => constraint_kind(),
+            (
+                _,
+                ast::TypeBody::Synonym(_) | ast::TypeBody::Family(ast::Family { equations: Some(_), .. }),
+            ) => self.fresh(),
+            _ if signature.is_some() => self.fresh(),
+            _ => star(),
+        };
         let kind = Type::functions(params.clone(), result.clone());
-        self.set_type_info(
-            declaration.name.text,
-            TypeInfo { kind, params: names, body: TypeBody::Primitive },
-        );
+        if let Some(written) = signature {
+            let stated = self.kind(written);
+            self.expect_kind(&stated, &kind, &Type::con(self.own(declaration.name.text)), written.span);
+        }
+        let mut rest = self.metas.zonk(&result);
+        while let (Shape::Function(_, after), ast::TypeBody::Data(_)) = (rest.shape(), &declaration.body) {
+            names.push(Symbol::new(&format!("p'{}", names.len())));
+            rest = after.clone();
+        }
+        self.set_type_info(declaration.name.text, TypeInfo { kind, params: names, body });
         Kinds { params, result }
-    }
-
-    fn data(&mut self, data: Name, params: &[Symbol], written: &ast::Data) -> Vec<Name> {
-        let mut selectors: Vec<(Ident, Type, Vec<Clause>)> = Vec::new();
-        let mut selector_indices = FxHashMap::default();
-        for (tag, declared) in (0..).zip(&written.constructors) {
-            let constructor = Constructor {
-                data,
-                tag,
-                is_newtype: written.is_newtype,
-                ..self.data_constructor(data, params, declared)
-            };
-            let name = self.own(declared.name.text);
-            for (position, (field, declared)) in (0..).zip(constructor.fields.iter().zip(&declared.fields)) {
-                if field.ty.head() == Some(builtin::unboxed_tuple()) {
-                    self.fault(declared.ty.span, "a field that is an unboxed tuple is unsupported");
-                } else if written.is_newtype {
-                    self.require_lifted(&field.ty, declared.ty.span);
-                }
-                let Some(label) = declared.label else { continue };
-                let index = *selector_indices.entry(label.text).or_insert(selectors.len());
-                if index == selectors.len() {
-                    // A field of existential type can be matched and built, but has no selector.
-                    let is_hidden =
-                        constructor.existentials.iter().any(|&variable| field.ty.mentions(variable));
-                    selectors.push((
-                        label,
-                        if is_hidden { Type::con(builtin::any()) } else { field.ty.clone() },
-                        Vec::new(),
-                    ));
-                } else if constructor.existentials.is_empty()
-                    && !self.metas.compare(&selectors[index].1, &field.ty, false)
-                {
-                    let fault = Diagnostic::new(
-                        label.span,
-                        format!("the field `{label}` has different types in two constructors"),
-                    );
-                    self.faults.push(
-                        fault
-                            .related(selectors[index].0.span, format!("it is `{}` here", selectors[index].1)),
-                    );
-                }
-                let variable = self.fresh_binder(label.text, label.span);
-                let pattern = Pattern::Constructor {
-                    name,
-                    dictionaries: Vec::new(),
-                    fields: vec![(position, variable.pattern())],
-                };
-                selectors[index].2.push(Clause::new(vec![pattern], variable.term()));
-            }
-            self.set_value(name.text, constructor.into());
-        }
-        let subject = Type::con(data).apply(params.iter().copied().map(Type::bound));
-        for (label, ty, clauses) in selectors {
-            let ty = Type::forall(params.to_vec(), Vec::new(), Type::function(subject.clone(), ty));
-            self.set_value(label.text, Value { ty, sort: Sort::Field { data } });
-            let body =
-                Term::Lambda(vec![Rep::Lifted], Match::new(clauses, Cause::Selector(label.text), label.span));
-            self.define(self.own(label.text), label.text, label.span, Inline::Auto, body);
-        }
-        written.constructors.iter().map(|constructor| self.own(constructor.name.text)).collect()
-    }
-
-    /// A constructor, but for its tag and whether it is a newtype's.
-    fn data_constructor(&mut self, data: Name, params: &[Symbol], written: &ast::Constructor) -> Constructor {
-        // A constructor with its own signature does not see the declaration's parameters.
-        let outer = written.result.as_ref().map(|_| std::mem::take(&mut self.type_variables));
-        let constructor = self.scoped(|checker| {
-            let mut variables = checker.bind_type_binders(&written.existentials);
-            let mut universals = params.to_vec();
-            if let Some(result) = &written.result {
-                let fields = written.fields.iter().map(|field| &field.ty);
-                for name in checker.unbound_variables(written.context.iter().chain(fields).chain([result])) {
-                    checker.bind_type_variable(name, Type::bound(name));
-                    variables.push(name);
-                }
-                universals = checker.result_variables(data, result);
-                variables.retain(|variable| !universals.contains(variable));
-            }
-            let fresh =
-                |name: Symbol| if params.contains(&name) { Symbol::new(&format!("{name}'")) } else { name };
-            let existentials: Vec<Symbol> = variables.iter().map(|&name| fresh(name)).collect();
-            let new_names: Vec<Type> = params.iter().chain(&existentials).copied().map(Type::bound).collect();
-            let renaming = substitution(&[universals, variables].concat(), &new_names);
-            let context = checker
-                .predicates(&written.context)
-                .iter()
-                .map(|predicate| predicate.substitute(&renaming))
-                .collect();
-            let field = |field: &ast::Field| Field {
-                label: field.label.map(|label| label.text),
-                strict: field.strict,
-                ty: checker.type_of_kind(&field.ty, &star()).substitute(&renaming),
-            };
-            let fields = written.fields.iter().map(field).collect();
-            let (universals, is_infix) = (params.to_vec(), written.is_infix);
-            Constructor {
-                data,
-                tag: 0,
-                universals,
-                existentials,
-                context,
-                fields,
-                is_infix,
-                is_newtype: false,
-            }
-        });
-        if let Some(outer) = outer {
-            self.type_variables = outer;
-        }
-        constructor
-    }
-
-    /// The distinct variables that the result of a constructor's signature applies `data` to.
-    fn result_variables(&mut self, data: Name, result: &ast::Type) -> Vec<Symbol> {
-        let (head, arguments) = self.type_of_kind(result, &star()).spine();
-        let mut variables = Vec::new();
-        for argument in &arguments {
-            if let Shape::Bound(name) = argument.shape()
-                && !variables.contains(name)
-            {
-                variables.push(*name);
-            }
-        }
-        if head.head() != Some(data) {
-            self.fault(result.span, format!("a constructor of `{data}` must give a `{data}`"));
-        } else if variables.len() < arguments.len() {
-            self.fault(
-                result.span,
-                "a result type with more than variables needs the extension `GADTs`, which is unsupported",
-            );
-        }
-        variables
     }
 
     fn class(&mut self, class: Name, params: &[Symbol], written: &ast::Class) -> Class {

@@ -22,7 +22,7 @@ impl Checker<'_> {
         let mut stuck = std::mem::take(&mut self.deferred);
         let mut chosen = FxHashMap::default();
         loop {
-            stuck = self.simplify(stuck, Mode::Patient);
+            stuck = self.simplify_releasing(stuck, 0);
             let solved_before = self.metas.solved_count;
             self.default_variables(&stuck, &defaults, &mut chosen);
             if self.metas.solved_count == solved_before {
@@ -121,7 +121,10 @@ impl Checker<'_> {
     fn report_ambiguities(&mut self, stuck: &[Wanted]) {
         let mut reported = FxHashSet::default();
         for wanted in stuck {
-            let Some(&meta) = self.metas.unsolved(&wanted.predicate.arguments).first() else {
+            let is_equality = wanted.predicate.class == crate::builtin::equality();
+            let Some(&meta) =
+                self.metas.unsolved(&wanted.predicate.arguments).first().filter(|_| !is_equality)
+            else {
                 self.faults.push(self.unsolved(wanted));
                 continue;
             };

@@ -227,7 +227,7 @@ impl Checker<'_> {
         // A quantifier after an arrow takes its dictionaries between the ordinary parameters.
         let (mut params, mut dictionaries, mut result) = (Vec::new(), Vec::new(), expected.clone());
         for _ in 0..arity {
-            let Some((param, rest)) = self.as_function(&result) else {
+            let Some((param, rest)) = self.as_function(&result, span) else {
                 let subject = if let Cause::Function(name) = cause {
                     format!("`{name}`")
                 } else {

@@ -1,7 +1,9 @@
 //! Making the inferred types of a binding group polymorphic.
 
 use super::Checker;
-use super::solve::{Mode, Wanted};
+use super::equalities::equality_level;
+use super::solve::Wanted;
+use crate::builtin;
 use crate::term::Evidence;
 use crate::types::{Predicate, Shape, Type};
 use lhc_haskell_syntax::{Local, Symbol};
@@ -23,7 +25,7 @@ impl Checker<'_> {
         is_restricted: bool,
     ) -> Vec<Local> {
         let wanted = self.wanted.split_off(first_wanted);
-        let stuck = self.simplify(wanted, Mode::Patient);
+        let stuck = self.simplify_releasing(wanted, self.level + 1);
         let mut free = self.deeper_metas(variables.iter().map(|variable| &variable.1));
         let (quantified, kept) =
             if is_restricted { (Vec::new(), stuck) } else { self.split_constraints(stuck, &mut free) };
@@ -56,6 +58,14 @@ impl Checker<'_> {
         params
     }
 
+    /// Leaves the types of `variables` to be found by their uses.
+    pub(super) fn keep_monomorphic(&mut self, variables: &[(Local, Type)]) {
+        for (local, ty) in variables {
+            self.metas.unsolved([ty]).into_iter().for_each(|meta| self.metas.lower(meta, self.level));
+            self.set_type(*local, ty.clone());
+        }
+    }
+
     /// The unsolved meta variables that nothing outside the group mentions, with repeats.
     fn deeper_metas<'t>(&self, types: impl IntoIterator<Item = &'t Type>) -> Vec<u32> {
         let mut metas = self.metas.unsolved(types);
@@ -73,7 +83,8 @@ impl Checker<'_> {
             quantified.extend(kept.extract_if(.., |wanted| {
                 let arguments = &wanted.predicate.arguments;
                 let metas = self.deeper_metas(arguments);
-                let mut is_inner = false;
+                let mut is_inner = wanted.predicate.class == builtin::equality()
+                    && equality_level(&wanted.givens) > self.level;
                 for argument in arguments {
                     self.metas.for_variables(argument, &mut |shape| {
                         is_inner |= matches!(shape, Shape::Rigid(rigid) if rigid.level > self.level)

@@ -5,16 +5,16 @@ use super::derive::Derivation;
 use super::kinds::constraint_kind;
 use super::solve::Reason;
 use super::{Checker, faulty};
-use crate::builtin;
 use crate::interface::{Instance, Method, Methods};
 use crate::term::{Cause, Evidence, Term};
 use crate::types::{Predicate, Scheme, Shape, Substitution, Type, substitution};
+use crate::{Role, builtin};
 use lhc_core::diagnostic::Diagnostic;
 use lhc_core::source::Span;
 use lhc_haskell_syntax::ast::{self, Inline, Overlap};
 use lhc_haskell_syntax::{Extension, Name, Symbol};
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) enum Body<'a> {
     Written(&'a ast::Bindings),
     /// With whether the context is to be inferred.
@@ -22,7 +22,7 @@ pub(super) enum Body<'a> {
 }
 
 /// An instance of this module.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) struct Declared<'a> {
     pub name: Name,
     pub span: Span,
@@ -43,8 +43,9 @@ impl<'a> Checker<'a> {
             for (strategy, class) in &data.deriving {
                 self.metas.refuel(class.span);
                 if let Some((variables, head)) = self.deriving_head(self.own(declaration.name.text), class)
-                    && let Some(derivation) = self.derivation(&head, *strategy, class.span)
+                    && let Some(derivation) = self.derivation(&head, strategy, &variables, class.span)
                 {
+                    self.apply_family_defaults(&head, &[], class.span);
                     self.declare_instance(
                         variables,
                         Vec::new(),
@@ -74,14 +75,21 @@ impl<'a> Checker<'a> {
             return self.fault(span, "an instance is of one class, applied to types");
         };
         let head = Predicate { class, arguments: head.spine().1 };
-        let body = match written.derived {
+        if !self.are_patterns(&head.arguments, span) {
+            return;
+        }
+        self.apply_family_defaults(&head, &written.families, span);
+        let body = match &written.derived {
             None if self.world.is_wired(class, "Typeable") => {
                 return self.fault(span, "every type is `Typeable` already");
             }
-            None => Some(Body::Written(&written.body)),
-            Some(strategy) => {
-                self.derivation(&head, strategy, span).map(|derivation| Body::Derived(derivation, false))
+            _ if self.world.is_wired(class, "Coercible") => {
+                return self.fault(span, "only the compiler gives instances of `Coercible`");
             }
+            None => Some(Body::Written(&written.body)),
+            Some(strategy) => self
+                .derivation(&head, strategy, &variables, span)
+                .map(|derivation| Body::Derived(derivation, false)),
         };
         if let Some(body) = body {
             self.declare_instance(variables, context, head, written.overlap, span, body);
@@ -99,7 +107,8 @@ impl<'a> Checker<'a> {
     ) {
         let is_same = |&other: &Name| {
             let other = self.world.instance(other);
-            self.covers(&other.head, &head) && self.covers(&head, &other.head)
+            self.metas.covers(&other.head.arguments, &head.arguments)
+                && self.metas.covers(&head.arguments, &other.head.arguments)
         };
         if let Some(twin) = self.candidates(&head).into_iter().find(is_same) {
             let message = format!("there is more than one instance `{}`", head.as_type());
@@ -109,7 +118,11 @@ impl<'a> Checker<'a> {
                 None => Diagnostic::new(span, message).hint("an imported module has the other one"),
             });
         }
-        let name = self.own(Symbol::new(&format!("$instance{}", self.instances.len())));
+        let prefix = if self.unit.role == Role::Boot { "$promised" } else { "$instance" };
+        let name = self.own(Symbol::new(&format!("{prefix}{}", self.instances.len())));
+        if let Body::Derived(Derivation::Generic, _) = body {
+            self.generic_representation(&head, span);
+        }
         let (params, supers, methods) = (Vec::new(), Vec::new(), Methods::Defined(Vec::new()));
         self.world.set_instance(
             name,
@@ -126,6 +139,9 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn instance_bodies(&mut self) {
+        if self.unit.role == Role::Boot {
+            return;
+        }
         for declared in self.instances.clone() {
             self.metas.refuel(declared.span);
             self.scoped(|checker| checker.instance_body(declared));
@@ -141,7 +157,7 @@ impl<'a> Checker<'a> {
         instance.supers = self.want_superclasses(&head, span);
         let supplied = match body {
             Body::Written(written) => Supplied::Terms(self.written_methods(written, &head, &rigids)),
-            Body::Derived(derivation, _) => self.derive(derivation, &head, span),
+            Body::Derived(derivation, _) => self.derive(&derivation, &head, &rigids, span),
         };
         instance.methods = match supplied {
             Supplied::Shared(dictionary) => Methods::Shared(dictionary),

@@ -8,7 +8,7 @@ use crate::types::{Predicate, Shape, Type, substitution};
 use lhc_core::diagnostic::Diagnostic;
 use lhc_core::source::Span;
 use lhc_haskell_syntax::ast::{self, TypeKind};
-use lhc_haskell_syntax::{Extension, Name, Symbol};
+use lhc_haskell_syntax::{Extension, Name, Symbol, symbol};
 
 /// The most nodes that one use of a type synonym may expand to.
 const MAX_EXPANSION: usize = 100_000;
@@ -34,20 +34,32 @@ impl Checker<'_> {
     pub(super) fn kind(&mut self, written: &ast::Type) -> Type {
         match &written.kind {
             TypeKind::Function(from, to) => Type::function(self.kind(from), self.kind(to)),
-            TypeKind::Con(name)
-                if [builtin::type_kind(), builtin::constraint_kind()].contains(&global(name)) =>
-            {
-                Type::con(global(name))
+            TypeKind::Con(name) => self.kind_application(global(name), Vec::new(), written.span),
+            TypeKind::Apply(head, arguments) => {
+                let arguments = arguments.iter().map(|argument| self.kind(argument)).collect();
+                match &head.kind {
+                    TypeKind::Con(name) => self.kind_application(global(name), arguments, written.span),
+                    _ => self.kind(head).apply(arguments),
+                }
             }
-            TypeKind::Var(_) => self.fresh(),
+            TypeKind::Tuple(parts) => Type::tuple(parts.iter().map(|part| self.kind(part)).collect()),
+            TypeKind::Forall(_, inner) | TypeKind::Kinded(inner, _) => self.kind(inner),
+            TypeKind::Var(_) | TypeKind::Wildcard => self.fresh(),
             _ => {
-                self.fault(
-                    written.span,
-                    "a kind is built from `*`, `Type`, `Constraint` and `->`; `DataKinds` is unsupported",
-                );
+                self.fault(written.span, "this cannot be a kind");
                 self.fresh()
             }
         }
+    }
+
+    fn kind_application(&mut self, name: Name, arguments: Vec<Type>, span: Span) -> Type {
+        let is_basic = [builtin::type_kind(), builtin::constraint_kind()].contains(&name)
+            || matches!(self.type_info(name).body, TypeBody::Synonym(_));
+        if !is_basic && !self.has(Extension::DataKinds) && !self.world.is_library(name.module) {
+            self.fault(span, format!("`{name}` as a kind needs the extension `DataKinds`"));
+        }
+        let kind = self.apply_constructor(name, arguments, span);
+        if kind.has_family() { self.fresh() } else { kind.unaliased().clone() }
     }
 
     pub(super) fn binder_kind(&mut self, binder: &ast::TypeBinder) -> Type {
@@ -110,14 +122,18 @@ impl Checker<'_> {
                         pending.extend(arguments.into_iter().rev())
                     }
                     Some(class) => predicates.push(Predicate { class, arguments }),
-                    None => self.fault(constraint.span, "a constraint starts with the name of a class"),
+                    None if matches!(head.shape(), Shape::Forall(_)) => self.fault(
+                        constraint.span,
+                        "this needs the extension `QuantifiedConstraints`, which is unsupported",
+                    ),
+                    None => predicates.push(Predicate::new(builtin::holds(), ty)),
                 }
             }
         }
         predicates
     }
 
-    fn expect_kind(&mut self, expected: &Type, found: &Type, ty: &Type, span: Span) {
+    pub(super) fn expect_kind(&mut self, expected: &Type, found: &Type, ty: &Type, span: Span) {
         let Err(mismatch) = self.metas.unify(expected, found) else { return };
         let arity = |kind: &Type| {
             let rest = |kind: &Type| {
@@ -186,7 +202,16 @@ impl Checker<'_> {
 
     /// The kind of a type constructor or class, with fresh variables if it is polymorphic.
     pub(super) fn kind_of(&mut self, name: Name) -> Type {
-        let kind = self.type_info(name).kind.clone();
+        let kind = if let Some(constructor) = builtin::demoted(name) {
+            // One of the same recursive group has no type yet.
+            let Some(value) = self.world.value(constructor) else { return self.fresh() };
+            value.ty.clone()
+        } else if builtin::is_literal(name.text) {
+            let kind = if name.text.as_str().starts_with('"') { symbol!("Symbol") } else { symbol!("Nat") };
+            return Type::con(Name { module: symbol!("Lhc.Kinds"), text: kind });
+        } else {
+            self.type_info(name).kind.clone()
+        };
         let Shape::Forall(scheme) = kind.shape() else { return kind };
         scheme.body.substitute(&substitution(&scheme.variables, &self.fresh_types(scheme.variables.len())))
     }
@@ -208,7 +233,7 @@ impl Checker<'_> {
         };
         let mut converted = Vec::new();
         for argument in &arguments {
-            let Some((param, result)) = self.as_function(&kind) else {
+            let Some((param, result)) = self.as_function(&kind, written.span) else {
                 let (name, takes) = (self.show(&function), plural(converted.len(), "argument"));
                 self.fault(written.span, format!("`{name}` takes {takes}, but is given {}", arguments.len()));
                 return (self.fresh(), self.fresh());
@@ -238,18 +263,23 @@ impl Checker<'_> {
     /// Applies a type constructor, expanding it if it is a synonym.
     fn apply_constructor(&mut self, name: Name, mut arguments: Vec<Type>, span: Span) -> Type {
         let info = self.type_info(name);
-        let TypeBody::Synonym(meaning) = &info.body else { return Type::con(name).apply(arguments) };
-        if info.params.is_empty() {
-            return Type::from(Shape::Alias(name, meaning.clone())).apply(arguments);
-        }
+        let (meaning, sort) = match &info.body {
+            TypeBody::Synonym(meaning) if info.params.is_empty() => {
+                return Type::from(Shape::Alias(name, meaning.clone())).apply(arguments);
+            }
+            TypeBody::Synonym(meaning) => (Some(meaning), "synonym"),
+            TypeBody::TypeFamily { .. } => (None, "family"),
+            _ => return Type::con(name).apply(arguments),
+        };
         if arguments.len() < info.params.len() {
             self.fault(
                 span,
-                format!("the type synonym `{name}` needs {}", plural(info.params.len(), "argument")),
+                format!("the type {sort} `{name}` needs {}", plural(info.params.len(), "argument")),
             );
             return self.fresh();
         }
         let extra = arguments.split_off(info.params.len());
+        let Some(meaning) = meaning else { return Type::from(Shape::Family(name, arguments)).apply(extra) };
         let expanded = meaning.substitute(&substitution(&info.params, &arguments));
         let mut size = 0..MAX_EXPANSION;
         if expanded.any(&mut |_| size.next().is_none()) {

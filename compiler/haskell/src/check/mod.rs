@@ -6,25 +6,32 @@
 
 mod apply;
 mod bindings;
+mod boot;
+mod constraints;
+mod constructors;
 mod declarations;
 mod defaulting;
 mod derive;
+mod equalities;
 mod expressions;
+mod families;
 mod finish;
 mod foreign;
 mod generalise;
+mod improve;
 mod instances;
 mod kinds;
+mod matching;
 mod patterns;
 mod records;
 mod solve;
 mod statements;
 mod unify;
 
-use crate::interface::{Definition, Namespace, TypeBody, TypeInfo};
+use crate::interface::{self, Definition, Namespace, TypeBody, TypeInfo};
 use crate::resolve::Resolved;
 use crate::term::{Binder, Cause, Evidence, Failure, Term};
-use crate::types::Type;
+use crate::types::{Shape, Type};
 use crate::{ENTRY, Role, Unit, World, builtin};
 use lhc_core::diagnostic::Diagnostic;
 use lhc_core::source::Span;
@@ -72,6 +79,12 @@ struct Checker<'a> {
     type_variables: Vec<TypeVariable>,
     typings: Vec<Option<Typing>>,
     top_level: FxHashMap<Local, Name>,
+    /// For `MonoLocalBinds`: the local definitions that use no parameter, however indirectly.
+    closed: FxHashSet<Local>,
+    /// The outermost variable that is not closed among those that the current definition uses.
+    outermost_open: Local,
+    /// The head of each instance of a data family, by the data type that stands for it.
+    subjects: FxHashMap<Name, Type>,
 
     wanted: Vec<Wanted>,
     /// Constraints that wait for the end of the module, where defaulting applies.
@@ -92,6 +105,7 @@ pub(crate) fn check(
     module: &ast::Module,
     unit: &Unit,
     resolved: Resolved,
+    boot: Option<&interface::Module>,
     world: &mut World,
 ) -> Result<(), Vec<Diagnostic>> {
     let visible = (unit.role != Role::Line).then(|| world.reachable_from(unit.id));
@@ -108,6 +122,9 @@ pub(crate) fn check(
         type_variables: Vec::new(),
         typings: vec![None; resolved.local_count as usize],
         top_level: FxHashMap::default(),
+        closed: FxHashSet::default(),
+        outermost_open: Local(u32::MAX),
+        subjects: FxHashMap::default(),
         wanted: Vec::new(),
         deferred: Vec::new(),
         holes: Vec::new(),
@@ -118,7 +135,10 @@ pub(crate) fn check(
         instances: Vec::new(),
     };
     let declarations = &module.declarations;
-    let order = checker.type_declarations(&declarations.types);
+    checker.import_equations();
+    let order = checker.type_declarations(declarations);
+    checker.stop_at_faults()?;
+    checker.family_equations(declarations);
     checker.stop_at_faults()?;
     checker.instance_heads(declarations, &order);
     declarations.foreigns.iter().for_each(|foreign| checker.foreign(foreign));
@@ -128,12 +148,15 @@ pub(crate) fn check(
     checker.default_methods(&declarations.types);
     checker.instance_bodies();
     if let Some(main) = resolved.main {
-        checker.entry(main);
+        checker.entry(main, module.name.is_none_or(|name| name.text == "Main"));
     }
     checker.resolve_deferred(&declarations.defaults);
     checker.check_lifted();
     checker.stop_at_faults()?;
     checker.finish();
+    if let Some(boot) = boot {
+        checker.fulfil(boot, module.name.map_or(module.span, |name| name.span));
+    }
     checker.stop_at_faults()
 }
 
@@ -189,7 +212,8 @@ impl Checker<'_> {
     }
 
     fn restore(&mut self, context: Context) {
-        (self.level, self.givens) = (context.level, context.givens);
+        self.level = context.level;
+        self.set_givens(context.givens);
         self.type_variables.truncate(context.type_variables);
     }
 
@@ -256,8 +280,14 @@ impl Checker<'_> {
         Term::Method(class, index as u32, span).instantiate(vec![dictionary])
     }
 
-    fn entry(&mut self, main: Ident) {
+    /// Outside the module `Main`, a `main` that is no action is a definition like any other.
+    fn entry(&mut self, main: Ident, is_required: bool) {
         let expected = self.wired_type(symbol!("IO"), main.span).apply([self.fresh()]);
+        let declared = self.name(&main).1;
+        let body = if let Shape::Forall(scheme) = declared.shape() { &scheme.body } else { &declared };
+        if !is_required && self.metas.head(body).head().is_some_and(|head| Some(head) != expected.head()) {
+            return;
+        }
         let action = self.check(&ast::Expr::name(main), &expected);
         let body = Term::Library(symbol!("runMainIO")).apply([action], Span::NONE);
         self.define(self.own(Symbol::new(ENTRY)), symbol!("entry"), Span::NONE, Inline::Auto, body);

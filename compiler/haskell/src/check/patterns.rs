@@ -2,11 +2,12 @@
 
 use super::expressions::unboxed_type;
 use super::kinds::star;
+use super::solve::Reason;
 use super::{Checker, binder, global, plural};
 use crate::builtin;
 use crate::interface::{Constructor, Namespace};
 use crate::term::*;
-use crate::types::{Shape, Type, substitution};
+use crate::types::{Predicate, Shape, Type, substitution};
 use lhc_core::source::Span;
 use lhc_haskell_syntax::ast::{self, Ident, PatternKind};
 use lhc_haskell_syntax::{Extension, Literal, Local, Number, Unboxed, symbol};
@@ -45,6 +46,16 @@ impl Checker<'_> {
     pub(super) fn pattern(&mut self, pattern: &ast::Pattern, ty: &Type) -> Pattern {
         let span = pattern.span;
         match &pattern.kind {
+            PatternKind::Con(..)
+            | PatternKind::Record(..)
+            | PatternKind::Tuple(_)
+            | PatternKind::List(_)
+            | PatternKind::Literal(_)
+            | PatternKind::Negative(_)
+                if matches!(self.metas.resolve(ty).shape(), Shape::Forall(_)) =>
+            {
+                self.polymorphic_subject(pattern, ty)
+            }
             PatternKind::Wildcard => Pattern::Wildcard,
             PatternKind::Var(name) => self.variable(name, ty, Pattern::Wildcard),
             PatternKind::As(name, inner) => {
@@ -124,6 +135,17 @@ impl Checker<'_> {
         }
     }
 
+    /// A pattern that looks into a polymorphic value, and so at one instance of it.
+    fn polymorphic_subject(&mut self, written: &ast::Pattern, ty: &Type) -> Pattern {
+        let subject = self.fresh_binder(symbol!("$x"), written.span);
+        let (instance, ty) = self.instantiate(subject.term(), ty, Reason::Syntax("pattern"), written.span);
+        let pattern = self.pattern(written, &ty);
+        if let Term::Local(..) = instance {
+            return pattern;
+        }
+        Pattern::View(Box::new(Term::lambda(vec![subject.pattern()], instance).into()), Box::new(pattern))
+    }
+
     /// A pattern that is matched only when a variable is used, and so cannot provide types or dictionaries.
     pub(super) fn lazy_pattern(&mut self, written: &ast::Pattern, ty: &Type) -> Pattern {
         let level = self.level;
@@ -131,7 +153,7 @@ impl Checker<'_> {
         if self.level != level {
             self.fault(
                 written.span,
-                "a constructor with a hidden type or a context cannot be matched lazily: use `case`",
+                "a constructor with a hidden type, an equality or a context cannot be matched lazily: use `case`",
             );
         }
         pattern
@@ -211,7 +233,7 @@ impl Checker<'_> {
     }
 
     /// The types of a constructor's fields, given its data type's arguments. Its hidden types
-    /// become rigid, and its context given by the dictionaries named.
+    /// become rigid, its equalities given, and so its context, by the dictionaries named.
     pub(super) fn open_constructor(
         &mut self,
         constructor: &Constructor,
@@ -219,10 +241,13 @@ impl Checker<'_> {
     ) -> (Vec<Local>, Vec<Type>) {
         let mut types = substitution(&constructor.universals, arguments);
         let mut dictionaries = Vec::new();
-        if !constructor.existentials.is_empty() || !constructor.context.is_empty() {
+        if constructor.provides() {
             types.extend(self.make_rigid(&constructor.existentials));
-            dictionaries =
-                self.assume(constructor.context.iter().map(|predicate| predicate.substitute(&types)));
+            let equalities = (constructor.equalities.iter())
+                .map(|(name, ty)| Predicate::equality(Type::bound(*name), ty.clone()));
+            let given = constructor.context.iter().cloned().chain(equalities);
+            dictionaries = self.assume(given.map(|predicate| predicate.substitute(&types)));
+            dictionaries.truncate(constructor.context.len());
         }
         (dictionaries, constructor.fields.iter().map(|field| field.ty.substitute(&types)).collect())
     }
@@ -239,8 +264,12 @@ impl Checker<'_> {
             self.fault(name.span, format!("`{name}` is not a constructor"));
             return Pattern::Wildcard;
         };
-        let arguments =
-            self.expect_applied(ty, Type::con(constructor.data), constructor.universals.len(), span);
+        let arguments = self.fresh_types(constructor.universals.len());
+        self.expect(
+            ty,
+            &constructor.subject.substitute(&substitution(&constructor.universals, &arguments)),
+            span,
+        );
         let (dictionaries, types) = self.open_constructor(&constructor, &arguments);
         let fields = parts(self, &constructor)
             .into_iter()

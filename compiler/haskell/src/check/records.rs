@@ -58,7 +58,7 @@ impl Checker<'_> {
         );
         let mut types = Vec::new();
         while let Some((param, rest)) =
-            (types.len() < constructor.fields.len()).then(|| self.as_function(&ty)).flatten()
+            (types.len() < constructor.fields.len()).then(|| self.as_function(&ty, span)).flatten()
         {
             types.push(param);
             ty = rest;
@@ -132,15 +132,16 @@ impl Checker<'_> {
                     .any(|ty| ty.mentions(variable))
             })
         };
-        let before = self.fresh_types(first.universals.len());
-        let after = first
-            .universals
+        let variables = first.result_variables();
+        let result = |types: &[Type]| first.result().substitute(&substitution(&variables, types));
+        let before = self.fresh_types(variables.len());
+        let after = variables
             .iter()
             .zip(&before)
             .map(|(&variable, ty)| if is_kept(variable) { ty.clone() } else { self.fresh() });
         let after: Vec<Type> = after.collect();
-        self.expect(expected, &Type::con(first.data).apply(after.clone()), span);
-        let subject = self.check(subject, &Type::con(first.data).apply(before));
+        self.expect(expected, &result(&after), span);
+        let subject = self.check(subject, &result(&before));
 
         let (mut groups, mut values) = (Vec::new(), Vec::new());
         for (label, value) in &record.fields {
@@ -148,7 +149,7 @@ impl Checker<'_> {
                 return faulty();
             };
             let ty = &first.fields[position].ty;
-            if first.existentials.iter().any(|&variable| ty.mentions(variable)) {
+            if first.hides(ty) {
                 self.fault(
                     label.span,
                     format!("the field `{label}` has a hidden type, so it cannot be updated"),
@@ -158,7 +159,7 @@ impl Checker<'_> {
             let binder = self.fresh_binder(label.text, value.span);
             groups.push(Group::Single(Binding::new(
                 binder,
-                self.argument(value, &ty.substitute(&substitution(&first.universals, &after))),
+                self.argument(value, &ty.substitute(&substitution(&variables, &after))),
             )));
             values.push(binder);
         }

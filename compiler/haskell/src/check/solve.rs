@@ -1,6 +1,9 @@
 //! Solving class constraints from what is given and from instances.
 
 use super::Checker;
+use super::equalities::equality_level;
+use super::matching::{Fit, Rigidity};
+use super::unify::Mismatch;
 use crate::builtin;
 use crate::interface::{Instance, Namespace};
 use crate::term::Evidence;
@@ -20,6 +23,8 @@ pub(super) struct GivenScope {
     /// With all their superclasses.
     givens: Vec<(Predicate, Evidence)>,
     outer: Givens,
+    /// The level of the innermost scope, this one included, that gives an equality; or 0.
+    pub equality_level: u32,
 }
 
 pub(super) type Givens = Option<Rc<GivenScope>>;
@@ -40,19 +45,10 @@ pub(super) struct Wanted {
     pub span: Span,
     pub reason: Reason,
     pub givens: Givens,
-    level: u32,
+    pub level: u32,
     /// The constraint whose instance asked for this one.
     parent: Option<Rc<Wanted>>,
     depth: u32,
-}
-
-/// Whether an instance head fits some types.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Fit {
-    Never,
-    /// It depends on meta variables.
-    Perhaps,
-    Now,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,7 +61,7 @@ pub(super) enum Mode {
     Collect,
 }
 
-fn in_scope(givens: &Givens) -> impl Iterator<Item = &(Predicate, Evidence)> {
+pub(super) fn in_scope(givens: &Givens) -> impl Iterator<Item = &(Predicate, Evidence)> {
     std::iter::successors(givens.as_deref(), |scope| scope.outer.as_deref()).flat_map(|scope| &scope.givens)
 }
 
@@ -106,6 +102,7 @@ impl Checker<'_> {
         evidence: Evidence,
         into: &mut Vec<(Predicate, Evidence)>,
     ) {
+        let predicate = self.unfold(predicate);
         if into.iter().any(|known| self.metas.compare_predicates(&known.0, &predicate, false)) {
             return;
         }
@@ -124,20 +121,28 @@ impl Checker<'_> {
             self.add_given(predicate, Evidence::Param(params[params.len() - 1]), &mut givens);
         }
         if !givens.is_empty() {
-            self.givens = Some(Rc::new(GivenScope { givens, outer: self.givens.take() }));
+            let has_equality = givens.iter().any(|given| given.0.class == builtin::equality());
+            let equality_level = if has_equality { self.level } else { equality_level(&self.givens) };
+            self.set_givens(Some(Rc::new(GivenScope { givens, outer: self.givens.clone(), equality_level })));
         }
         params
     }
 
     /// Solves what it can, reports what can never hold, and gives back the rest.
     pub(super) fn simplify(&mut self, mut pending: Vec<Wanted>, mode: Mode) -> Vec<Wanted> {
+        let outside = self.givens.clone();
         loop {
             let solved_before = self.metas.solved_count;
             let mut stuck = Vec::new();
             pending.reverse();
             while let Some(wanted) = pending.pop().filter(|_| self.metas.step()) {
+                self.set_givens(wanted.givens.clone());
+                if self.metas.rules.is_unsettled() {
+                    self.read_equalities();
+                }
                 stuck.extend(self.reduce(wanted, mode, &mut pending));
             }
+            self.set_givens(outside.clone());
             self.improve_each_other(&stuck);
             if stuck.is_empty() || self.metas.solved_count == solved_before {
                 return stuck;
@@ -147,21 +152,34 @@ impl Checker<'_> {
     }
 
     /// Solves one constraint, adding what that needs to `pending`, or gives it back.
-    fn reduce(&mut self, wanted: Wanted, mode: Mode, pending: &mut Vec<Wanted>) -> Option<Wanted> {
-        let Predicate { class, arguments } = &wanted.predicate;
+    fn reduce(&mut self, mut wanted: Wanted, mode: Mode, pending: &mut Vec<Wanted>) -> Option<Wanted> {
+        wanted.predicate = self.unfold(wanted.predicate);
+        if wanted.predicate.class == builtin::equality() {
+            return self.reduce_equality(wanted, mode);
+        } else if wanted.predicate.class == builtin::tuple(0) {
+            return self.solved(&wanted, Evidence::Trivial);
+        } else if self.metas.rules.may_rewrite() {
+            wanted.predicate = wanted.predicate.map(|argument| self.metas.normalise(argument));
+        }
+        let class = &wanted.predicate.class;
+        let mut unfolded = Vec::new();
+        for (given, evidence) in in_scope(&wanted.givens).filter(|given| given.0.class == builtin::holds()) {
+            self.add_given(given.clone(), evidence.clone(), &mut unfolded);
+        }
+        if !self.improve_by_superclasses(&wanted) {
+            return None;
+        }
         let mut may_be_given = false;
-        for (given, evidence) in in_scope(&wanted.givens).filter(|given| given.0.class == *class) {
-            if !self.improve(&wanted, given) {
+        for (given, evidence) in
+            in_scope(&wanted.givens).chain(&unfolded).filter(|given| given.0.class == *class)
+        {
+            if !self.improve(&wanted.predicate, given, wanted.span) {
                 return None;
             }
             if self.metas.compare_predicates(given, &wanted.predicate, false) {
                 return self.solved(&wanted, evidence.clone());
             }
             may_be_given |= self.metas.compare_predicates(given, &wanted.predicate, true);
-        }
-        if *class == builtin::equality() {
-            self.expect(&arguments[1], &arguments[0], wanted.span);
-            return self.solved(&wanted, Evidence::Trivial);
         }
         let mut ancestors =
             std::iter::successors(wanted.parent.as_deref(), |ancestor| ancestor.parent.as_deref())
@@ -180,18 +198,20 @@ impl Checker<'_> {
             Some(wanted)
         } else if self.world.is_wired(*class, "Typeable") {
             self.reduce_typeable(wanted, mode, pending)
+        } else if self.world.is_wired(*class, "Coercible") {
+            self.reduce_coercible(wanted, mode, pending)
         } else {
             self.reduce_by_instance(wanted, mode, pending)
         }
     }
 
-    fn solved(&mut self, wanted: &Wanted, evidence: Evidence) -> Option<Wanted> {
+    pub(super) fn solved(&mut self, wanted: &Wanted, evidence: Evidence) -> Option<Wanted> {
         self.holes[wanted.hole as usize] = Some(evidence);
         None
     }
 
     /// Asks for the constraints that solving `parent` depends on.
-    fn subgoals(
+    pub(super) fn subgoals(
         &mut self,
         parent: &Wanted,
         context: Vec<Predicate>,
@@ -213,26 +233,15 @@ impl Checker<'_> {
         context.into_iter().map(subgoal).collect()
     }
 
-    fn reduce_typeable(&mut self, wanted: Wanted, mode: Mode, pending: &mut Vec<Wanted>) -> Option<Wanted> {
-        let ty = self.metas.resolve(&wanted.predicate.arguments[0]);
-        match (ty.shape(), ty.split()) {
-            (Shape::Con(name), _) => self.solved(&wanted, Evidence::TypeConstructor(*name)),
-            (_, Some((function, argument))) => {
-                let halves = [function, argument].map(|half| Predicate::new(wanted.predicate.class, half));
-                let halves = self.subgoals(&wanted, halves.into(), pending);
-                self.solved(&wanted, Evidence::TypeApplication(halves))
-            }
-            _ => self.without_instance(wanted, mode),
-        }
-    }
-
     /// The instances that may fit a constraint.
     pub(super) fn candidates(&self, predicate: &Predicate) -> Vec<Name> {
         let general = self.world.instances_at(predicate.class, None);
         let head = predicate.arguments.last().map(|last| self.metas.head(last));
         let (first, second) = match head.as_ref().map(Type::shape) {
             Some(Shape::Con(name)) => (self.world.instances_at(predicate.class, Some(*name)), general),
-            Some(Shape::Meta(_)) if predicate.arguments.len() > 1 || !general.is_empty() => {
+            Some(Shape::Meta(_) | Shape::Family(..))
+                if predicate.arguments.len() > 1 || !general.is_empty() =>
+            {
                 (self.world.all_instances(predicate.class), &[][..])
             }
             _ => (general, &[][..]),
@@ -249,11 +258,12 @@ impl Checker<'_> {
         let (mut fitting, mut perhaps) = (Vec::new(), false);
         for name in self.candidates(&wanted.predicate) {
             let instance = self.world.instance(name);
-            if !self.improve_by_instance(&wanted, &instance) {
+            if !self.improve_by_instance(&wanted, &wanted.predicate, &instance) {
                 return None;
             }
             let mut found = Vec::new();
-            match self.fit_all(instance.head.arguments.iter().zip(&wanted.predicate.arguments), &mut found) {
+            let pairs = instance.head.arguments.iter().zip(&wanted.predicate.arguments);
+            match self.metas.fit_all(pairs, Rigidity::Distinct, &mut found) {
                 Fit::Now => fitting.push((name, instance, found)),
                 Fit::Perhaps => perhaps = true,
                 Fit::Never => {}
@@ -263,7 +273,10 @@ impl Checker<'_> {
             return Some(wanted);
         }
         let is_best = |best: &Rc<Instance>| {
-            fitting.iter().all(|other| Rc::ptr_eq(best, &other.1) || self.overrides(best, &other.1))
+            fitting.iter().all(|(_, other, _)| {
+                let yields = other.overlap == Overlap::Incoherent && !self.overrides(other, best);
+                Rc::ptr_eq(best, other) || yields || self.overrides(best, other)
+            })
         };
         let Some(best) = fitting.iter().position(|candidate| is_best(&candidate.1)) else {
             if fitting.is_empty() {
@@ -290,7 +303,7 @@ impl Checker<'_> {
     }
 
     /// Gives the variables that matching left open fresh types.
-    fn complete(&mut self, found: &mut Substitution, variables: &[Symbol], level: u32) {
+    pub(super) fn complete(&mut self, found: &mut Substitution, variables: &[Symbol], level: u32) {
         for &variable in variables {
             if !found.iter().any(|entry| entry.0 == variable) {
                 found.push((variable, self.metas.fresh(level)));
@@ -299,11 +312,12 @@ impl Checker<'_> {
     }
 
     /// Keeps a constraint that no instance fits if a context may yet provide it, or reports it.
-    fn without_instance(&mut self, wanted: Wanted, mode: Mode) -> Option<Wanted> {
+    pub(super) fn without_instance(&mut self, wanted: Wanted, mode: Mode) -> Option<Wanted> {
         let arguments = &wanted.predicate.arguments;
         let is_open = |argument: &Type| !matches!(self.metas.head(argument).shape(), Shape::Con(_));
         if arguments.iter().any(is_open)
             && (mode == Mode::Collect || !self.metas.unsolved(arguments).is_empty())
+            || mode == Mode::Patient && self.metas.rules.is_unsettled()
         {
             return Some(wanted);
         }
@@ -313,6 +327,11 @@ impl Checker<'_> {
 
     pub(super) fn unsolved(&self, wanted: &Wanted) -> Diagnostic {
         let Predicate { class, arguments } = &wanted.predicate;
+        if *class == builtin::equality() {
+            let [found, expected] = [0, 1].map(|side| self.metas.normalise(&arguments[side]));
+            let mismatch = Mismatch::Different(expected.clone(), found.clone());
+            return self.mismatch("type", &expected, &found, mismatch, wanted.span);
+        }
         let shown = self.show(&wanted.predicate.as_type());
         let mut fault =
             Diagnostic::new(wanted.span, format!("no instance for `{shown}`, {}", needed_by(wanted.reason)));
@@ -339,90 +358,15 @@ impl Checker<'_> {
 
     /// Whether `specific` is chosen over `general` where both fit.
     fn overrides(&self, specific: &Instance, general: &Instance) -> bool {
-        let is_allowed = matches!(specific.overlap, Overlap::Overlapping | Overlap::Both)
-            || matches!(general.overlap, Overlap::Overlappable | Overlap::Both);
-        is_allowed && self.covers(&general.head, &specific.head)
-    }
-
-    /// Whether the instance head `general` fits whatever `specific` does.
-    pub(super) fn covers(&self, general: &Predicate, specific: &Predicate) -> bool {
-        self.fit_all(general.arguments.iter().zip(&specific.arguments), &mut Vec::new()) == Fit::Now
-    }
-
-    fn fit_all<'t>(
-        &self,
-        pairs: impl Iterator<Item = (&'t Type, &'t Type)>,
-        found: &mut Substitution,
-    ) -> Fit {
-        pairs.map(|(pattern, ty)| self.fit(pattern, ty, found)).min().unwrap_or(Fit::Now)
-    }
-
-    /// Matches `ty` against a part of an instance head, adding that head's variables to `found`.
-    fn fit(&self, pattern: &Type, ty: &Type, found: &mut Substitution) -> Fit {
-        let (pattern, resolved) = (pattern.unaliased(), self.metas.resolve(ty));
-        match (pattern.shape(), resolved.shape()) {
-            (Shape::Bound(variable), _) => match found.iter().find(|entry| entry.0 == *variable) {
-                None => {
-                    found.push((*variable, ty.clone()));
-                    Fit::Now
-                }
-                Some((_, earlier)) if self.metas.compare(earlier, ty, false) => Fit::Now,
-                Some((_, earlier)) if self.metas.compare(earlier, ty, true) => Fit::Perhaps,
-                Some(_) => Fit::Never,
-            },
-            (_, Shape::Meta(_)) => Fit::Perhaps,
-            (Shape::Con(left), Shape::Con(right)) if left == right => Fit::Now,
-            _ => match pattern.split().zip(resolved.split()) {
-                Some((pattern, ty)) => {
-                    self.fit(&pattern.0, &ty.0, found).min(self.fit(&pattern.1, &ty.1, found))
-                }
-                None => Fit::Never,
-            },
-        }
-    }
-
-    /// Applies the functional dependencies between two constraints of one class. False on a fault.
-    fn improve(&mut self, wanted: &Wanted, other: &Predicate) -> bool {
-        let (ours, theirs) = (&wanted.predicate.arguments, &other.arguments);
-        ours.len() < 2
-            || self.type_info(other.class).class().dependencies.iter().all(|(from, to)| {
-                !from.iter().all(|&at| self.metas.compare(&ours[at], &theirs[at], false))
-                    || to.iter().all(|&at| self.expect(&theirs[at], &ours[at], wanted.span))
-            })
-    }
-
-    fn improve_by_instance(&mut self, wanted: &Wanted, instance: &Instance) -> bool {
-        let (ours, theirs) = (&wanted.predicate.arguments, &instance.head.arguments);
-        ours.len() < 2
-            || self.type_info(instance.head.class).class().dependencies.iter().all(|(from, to)| {
-                let pair = |&at: &usize| (&theirs[at], &ours[at]);
-                let mut found = Vec::new();
-                if self.fit_all(from.iter().map(pair), &mut found) != Fit::Now
-                    || self.fit_all(to.iter().map(pair), &mut found.clone()) == Fit::Now
-                {
-                    return true;
-                }
-                self.complete(&mut found, &instance.variables, wanted.level);
-                to.iter().all(|&at| self.expect(&theirs[at].substitute(&found), &ours[at], wanted.span))
-            })
-    }
-
-    fn improve_each_other(&mut self, stuck: &[Wanted]) {
-        let mut distinct: Vec<&Predicate> = Vec::new();
-        for wanted in stuck.iter().filter(|wanted| wanted.predicate.arguments.len() > 1) {
-            for other in distinct.iter().filter(|other| other.class == wanted.predicate.class) {
-                self.improve(wanted, other);
-            }
-            if !distinct.iter().any(|other| self.metas.compare_predicates(other, &wanted.predicate, false)) {
-                distinct.push(&wanted.predicate);
-            }
-        }
+        let is_allowed = !matches!(specific.overlap, Overlap::None | Overlap::Overlappable)
+            || !matches!(general.overlap, Overlap::None | Overlap::Overlapping);
+        is_allowed && self.metas.covers(&general.head.arguments, &specific.head.arguments)
     }
 
     /// Solves what a top-level declaration asked for, as far as is possible before defaulting.
     pub(super) fn settle(&mut self) {
         let wanted = std::mem::take(&mut self.wanted);
-        let stuck = self.simplify(wanted, Mode::Patient);
+        let stuck = self.simplify_releasing(wanted, 0);
         self.deferred.extend(stuck);
     }
 }

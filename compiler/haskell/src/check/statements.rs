@@ -1,6 +1,7 @@
 //! `do` blocks, guards and comprehensions.
 
-use super::Checker;
+use super::{Checker, binder};
+use crate::builtin;
 use crate::term::*;
 use crate::types::Type;
 use lhc_core::source::Span;
@@ -27,8 +28,44 @@ impl Checker<'_> {
                     self.argument(source, &if draw_from_lists { Type::list(ty.clone()) } else { ty.clone() });
                 Guard::Match(self.outer_pattern(pattern, &ty), source)
             }
+            Statement::Parallel(branches) => self.parallel(branches),
         };
         statements.iter().map(guard).collect()
+    }
+
+    /// Draws from the zip of one comprehension for each branch, which gives that branch's variables.
+    fn parallel(&mut self, branches: &[Vec<Statement>]) -> Guard {
+        let pair = |first, second| Pattern::constructor(builtin::tuple(2), [first, second]);
+        let branch = |statements: &Vec<Statement>| {
+            let qualifiers = self.scoped(|checker| checker.guards(statements, true));
+            let mut variables = Vec::new();
+            statements
+                .iter()
+                .for_each(|statement| statement.for_variables(&mut |name| variables.push(binder(name))));
+            let (pattern, element) = if let [only] = variables[..] {
+                (only.pattern(), only.term())
+            } else {
+                let tuple = builtin::tuple(variables.len());
+                (
+                    Pattern::constructor(tuple, variables.iter().map(|variable| variable.pattern())),
+                    Term::Constructor(tuple, Span::NONE)
+                        .apply(variables.iter().map(|variable| variable.term()), Span::NONE),
+                )
+            };
+            (
+                pattern,
+                Term::Comprehension(
+                    Box::new(element),
+                    qualifiers,
+                    variables.first().map_or(Span::NONE, |first| first.span),
+                ),
+            )
+        };
+        let zip = |left: (Pattern, Term), right: (Pattern, Term)| {
+            (pair(left.0, right.0), Term::Library(symbol!("zip")).apply([left.1, right.1], Span::NONE))
+        };
+        let (pattern, source) = branches.iter().map(branch).reduce(zip).expect("there are several branches");
+        Guard::Match(pattern, source.into())
     }
 
     pub(super) fn comprehension(
@@ -85,13 +122,15 @@ impl Checker<'_> {
         let action_type = monad.clone().apply([result.clone()]);
         match statement {
             Statement::Let(bindings) => Pending::Let(self.local_bindings(bindings)),
+            Statement::Parallel(_) => unreachable!("only a comprehension has branches"),
             Statement::Expr(action) => Pending::Then(self.check(action, &action_type), action.span),
             Statement::Bind(written, source) => {
                 let (action, span) = (self.check(source, &action_type), written.span);
                 let outside = self.givens.clone();
                 let pattern = self.outer_pattern(written, &result);
                 let failure = self.can_fail(&pattern).then(|| {
-                    let inside = std::mem::replace(&mut self.givens, outside);
+                    let inside = self.givens.clone();
+                    self.set_givens(outside);
                     let fail = self.wired_method(
                         symbol!("MonadFail"),
                         symbol!("fail"),
@@ -99,7 +138,7 @@ impl Checker<'_> {
                         "pattern that can fail",
                         span,
                     );
-                    self.givens = inside;
+                    self.set_givens(inside);
                     fail.apply([Term::Describe(Failure { cause: Cause::Statement, span })], span)
                 });
                 Pending::Bind(action, pattern, failure, span.to(source.span))

@@ -1,6 +1,8 @@
 //! Meta variables, unification, and the messages for when it fails.
 
 use super::Checker;
+use super::equalities::Rules;
+use super::solve::Reason;
 use crate::builtin;
 use crate::show::Printer;
 use crate::term::Rep;
@@ -28,6 +30,9 @@ pub(super) struct Metas {
     pub solved_count: usize,
     fuel: Cell<u64>,
     declaration: Span,
+    pub rules: Rules,
+    /// Set when unification passes over a part that it can neither solve nor refute yet.
+    pub has_postponed: bool,
 }
 
 impl Default for Metas {
@@ -38,6 +43,8 @@ impl Default for Metas {
             solved_count: 0,
             fuel: MAX_FUEL.into(),
             declaration: Span::NONE,
+            rules: Rules::default(),
+            has_postponed: false,
         }
     }
 }
@@ -108,9 +115,13 @@ impl Metas {
         Type::con(builtin::any())
     }
 
-    /// Follows solved meta variables and synonyms at the top of a type.
+    /// Follows solved meta variables, synonyms, families and given equalities at the top of a type.
     pub fn resolve(&self, ty: &Type) -> Type {
-        self.follow(ty).unaliased().clone()
+        let mut ty = self.follow(ty).unaliased().clone();
+        while let Some(next) = self.rewrite(&ty) {
+            ty = self.follow(&next).unaliased().clone();
+        }
+        ty
     }
 
     /// Replaces every solved meta variable.
@@ -137,6 +148,7 @@ impl Metas {
                 let context = scheme.context.iter().flat_map(|predicate| &predicate.arguments);
                 context.chain([&scheme.body]).for_each(|part| self.for_variables(part, visit));
             }
+            Shape::Family(_, arguments) => arguments.iter().for_each(|part| self.for_variables(part, visit)),
             Shape::Con(_) | Shape::Bound(_) | Shape::Alias(..) => {}
         }
     }
@@ -161,6 +173,15 @@ impl Metas {
             _ if left.is_same_node(&right) => true,
             (Shape::Meta(left), Shape::Meta(right)) if left == right => true,
             (Shape::Meta(_), _) | (_, Shape::Meta(_)) => optimistic,
+            (Shape::Family(first, ours), Shape::Family(second, theirs))
+                if first == second
+                    && ours.iter().zip(theirs).all(|(ours, theirs)| self.compare(ours, theirs, false)) =>
+            {
+                true
+            }
+            (Shape::Family(..), _) | (_, Shape::Family(..)) => {
+                optimistic && !self.unsolved([&left, &right]).is_empty()
+            }
             (Shape::Con(left), Shape::Con(right)) => left == right,
             (Shape::Rigid(left), Shape::Rigid(right)) => left.id == right.id,
             (Shape::Bound(left), Shape::Bound(right)) => left == right,
@@ -182,14 +203,20 @@ impl Metas {
 
     pub fn unify(&mut self, left: &Type, right: &Type) -> Result<(), Mismatch> {
         let (named_left, named_right) = (self.follow(left), self.follow(right));
-        let (left, right) = (named_left.unaliased(), named_right.unaliased());
+        let (left, right) = (&self.resolve(&named_left), &self.resolve(&named_right));
         match (left.shape(), right.shape()) {
             _ if left.is_same_node(right) => Ok(()),
             (Shape::Meta(first), Shape::Meta(second)) if first == second => Ok(()),
             // The younger points to the older, which keeps chains of variables short.
-            (Shape::Meta(first), Shape::Meta(second)) if first < second => self.bind(*second, &named_left),
-            (Shape::Meta(meta), _) => self.bind(*meta, &named_right),
-            (_, Shape::Meta(meta)) => self.bind(*meta, &named_left),
+            (Shape::Meta(first), &Shape::Meta(second)) if *first < second && self.is_touchable(second) => {
+                self.bind(second, &named_left)
+            }
+            (&Shape::Meta(meta), _) if self.is_touchable(meta) => self.bind(meta, &named_right),
+            (_, &Shape::Meta(meta)) if self.is_touchable(meta) => self.bind(meta, &named_left),
+            (Shape::Meta(_) | Shape::Family(..), _) | (_, Shape::Meta(_) | Shape::Family(..)) => {
+                self.has_postponed |= !self.compare(left, right, false);
+                Ok(())
+            }
             (Shape::Con(left), Shape::Con(right)) if left == right => Ok(()),
             (Shape::Rigid(left), Shape::Rigid(right)) if left.id == right.id => Ok(()),
             (Shape::Function(from, to), Shape::Function(other_from, other_to)) => {
@@ -215,6 +242,11 @@ impl Metas {
         }
     }
 
+    /// Whether a unification that began with `has_postponed` clear is to be tried again later.
+    pub fn must_wait(&self, outcome: &Result<(), Mismatch>) -> bool {
+        if outcome.is_ok() { self.has_postponed } else { self.rules.is_unsettled() }
+    }
+
     fn unify_schemes(&mut self, first: &Scheme, second: &Scheme) -> Result<(), Mismatch> {
         let rigids: Vec<Type> = first.variables.iter().map(|&name| self.rigid(name, u32::MAX)).collect();
         let parts = |scheme: &Scheme| {
@@ -226,6 +258,21 @@ impl Metas {
     }
 
     fn bind(&mut self, meta: u32, ty: &Type) -> Result<(), Mismatch> {
+        let outcome = self.bind_as_written(meta, ty);
+        if outcome.is_ok() || !self.rules.may_rewrite() && !self.zonk(ty).has_family() {
+            return outcome;
+        }
+        let normal = self.normalise(ty);
+        match self.bind_as_written(meta, &normal) {
+            Err(Mismatch::Infinite(..) | Mismatch::Escapes(_)) if normal.has_family() => {
+                self.has_postponed = true;
+                Ok(())
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn bind_as_written(&mut self, meta: u32, ty: &Type) -> Result<(), Mismatch> {
         if let Shape::Forall(_) = ty.unaliased().shape() {
             return Err(Mismatch::Polymorphic);
         }
@@ -263,9 +310,24 @@ impl Checker<'_> {
         self.metas.zonk(ty).to_string()
     }
 
+    /// Unifies as far as can be done now, and leaves the rest to the solver.
+    pub(super) fn unify(&mut self, expected: &Type, found: &Type, span: Span) -> Result<(), Mismatch> {
+        self.metas.has_postponed = false;
+        let outcome = self.metas.unify(expected, found);
+        if self.metas.must_wait(&outcome) {
+            self.want(
+                Predicate::equality(found.clone(), expected.clone()),
+                Reason::Syntax("expression"),
+                span,
+            );
+            return Ok(());
+        }
+        outcome
+    }
+
     /// Makes the type `found` at `span` the one `expected` there, or reports that it is not.
     pub(super) fn expect(&mut self, expected: &Type, found: &Type, span: Span) -> bool {
-        let outcome = self.metas.unify(expected, found);
+        let outcome = self.unify(expected, found, span);
         outcome
             .map_err(|mismatch| self.faults.push(self.mismatch("type", expected, found, mismatch, span)))
             .is_ok()
@@ -321,12 +383,12 @@ impl Checker<'_> {
     }
 
     /// The parameter and result of a function type, if `ty` is or can become one.
-    pub(super) fn as_function(&mut self, ty: &Type) -> Option<(Type, Type)> {
+    pub(super) fn as_function(&mut self, ty: &Type, span: Span) -> Option<(Type, Type)> {
         if let Shape::Function(from, to) = self.metas.resolve(ty).shape() {
             return Some((from.clone(), to.clone()));
         }
         let (from, to) = (self.fresh(), self.fresh());
-        self.metas.unify(ty, &Type::function(from.clone(), to.clone())).ok().map(|()| (from, to))
+        self.unify(ty, &Type::function(from.clone(), to.clone()), span).ok().map(|()| (from, to))
     }
 
     /// The `count` arguments to which `expected` must be `constructor` applied.

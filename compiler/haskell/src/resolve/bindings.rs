@@ -62,6 +62,14 @@ impl Resolver<'_> {
         if !block.signatures.is_empty() || !block.fixities.is_empty() {
             self.annotations(block, is_top_level);
         }
+        self.blocks[id].current = None;
+        for (operator, constructor, side) in &mut block.infix_heads {
+            let variables = if is_top_level { &self.top_variables } else { &self.in_scope };
+            operator.target =
+                variables.get(&operator.text).map_or(Target::Unresolved, |&local| Target::Local(local));
+            self.constructor(constructor);
+            self.check_operand(operator, self.fixity(constructor), *side, "this definition");
+        }
         for (index, binding) in block.bindings.iter_mut().enumerate() {
             self.blocks[id].current = Some(index);
             match binding {
@@ -151,6 +159,16 @@ impl Resolver<'_> {
                 Statement::Bind(pattern, source) => {
                     self.expr(source);
                     self.pattern(pattern, self.site());
+                }
+                Statement::Parallel(branches) => {
+                    branches
+                        .iter_mut()
+                        .for_each(|branch| self.scoped(|resolver| resolver.statements(branch)));
+                    statement.for_variables(&mut |name| {
+                        if let Target::Local(local) = name.target {
+                            self.hidden.push((name.text, self.in_scope.insert(name.text, local)));
+                        }
+                    });
                 }
             }
         }

@@ -38,9 +38,18 @@ impl Operand for Pattern {
     }
 }
 
+/// Whether a type operator is a variable in backquotes.
+pub(super) fn is_type_variable(operator: &Ident) -> bool {
+    !operator.text.is_operator()
+        && !operator.text.is_constructor()
+        && !operator.text.as_str().starts_with('\'')
+}
+
 impl Operand for Type {
     fn binary(left: Type, operator: Ident, right: Type) -> Type {
-        let head = Box::new(Type { span: operator.span, kind: TypeKind::Con(operator) });
+        let kind =
+            if is_type_variable(&operator) { TypeKind::Var(operator.text) } else { TypeKind::Con(operator) };
+        let head = Box::new(Type { span: operator.span, kind });
         Type { span: left.span.to(right.span), kind: TypeKind::Apply(head, vec![left, right]) }
     }
 }
@@ -117,10 +126,21 @@ impl Resolver<'_> {
             },
             _ => return,
         };
+        self.check_operand(operator, inner, side, "this section");
+    }
+
+    /// Reports an operator that binds more tightly than the `inner` one of its operand.
+    pub(super) fn check_operand(
+        &mut self,
+        operator: &Ident,
+        inner: Fixity,
+        side: Associativity,
+        place: &str,
+    ) {
         let outer = self.fixity(operator);
         let is_tighter = inner.precedence > outer.precedence || inner == outer && inner.associativity == side;
         if !is_tighter && self.faults.is_empty() {
-            let message = format!("`{operator}` ({}) binds too tightly for this section", fixity_text(outer));
+            let message = format!("`{operator}` ({}) binds too tightly for {place}", fixity_text(outer));
             self.faults.push(Diagnostic::new(operator.span, message).hint("put its operand in parentheses"));
         }
     }

@@ -6,12 +6,13 @@ mod fixity;
 mod patterns;
 mod types;
 
+use crate::builtin::promoted;
 use crate::interface::{Export, Namespace};
 use crate::{Role, Scope, Unit, World, builtin};
 use lhc_core::diagnostic::Diagnostic;
 use lhc_core::source::Span;
 use lhc_haskell_syntax::ast::*;
-use lhc_haskell_syntax::{Local, Name, Symbol, symbol};
+use lhc_haskell_syntax::{Extension, Local, Name, Symbol, symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Unknown names beyond this many get no suggestions, each of which costs a pass over the scope.
@@ -43,6 +44,7 @@ struct Resolver<'a> {
     unit: &'a Unit,
     /// The name that qualifies this module's own definitions.
     qualifier: Symbol,
+    has_data_kinds: bool,
     scope: &'a mut Scope,
     world: &'a mut World,
     faults: Vec<Diagnostic>,
@@ -80,6 +82,7 @@ pub(crate) fn resolve(
     let mut resolver = Resolver {
         unit,
         qualifier: module.name.map_or(symbol!("Main"), |name| name.text),
+        has_data_kinds: module.language.has(Extension::DataKinds),
         scope,
         world,
         faults,
@@ -133,15 +136,22 @@ impl Resolver<'_> {
     fn declare_entities(&mut self, declarations: &Declarations) {
         let mut fixities = declarations.bindings.fixities.clone();
         for (index, declaration) in declarations.types.iter().enumerate() {
-            self.define(Namespace::Type, &declaration.name, None);
+            let class = if let TypeBody::Family(family) = &declaration.body { family.class } else { None };
+            self.define(Namespace::Type, &declaration.name, class.map(|class| self.own(class)));
             self.type_indices.insert(declaration.name.text, index);
-            let parent = Some(self.own(declaration.name.text));
+        }
+        for (index, declaration) in declarations.types.iter().enumerate() {
+            let mut parent = Some(self.own(declaration.name.text));
             match &declaration.body {
-                TypeBody::Synonym(_) => {}
+                TypeBody::Synonym(_) | TypeBody::Family(_) => {}
                 TypeBody::Data(data) => {
+                    if let Some((family, _)) = &data.instance_of {
+                        parent = self.global(Namespace::Type, family);
+                    }
                     let mut owners = FxHashMap::default();
                     for constructor in &data.constructors {
                         self.define(Namespace::Value, &constructor.name, parent);
+                        self.type_indices.insert(promoted(constructor.name.text), index);
                         let labels = constructor.fields.iter().filter_map(|field| field.label);
                         for label in labels.clone() {
                             // Constructors of one type may share a field.
@@ -181,8 +191,18 @@ impl Resolver<'_> {
         for declaration in &mut declarations.types {
             self.type_declaration(declaration);
         }
+        for (name, kind) in &mut declarations.kinds {
+            self.types_used.clear();
+            self.ty(kind);
+            match self.type_indices.get(&name.text) {
+                Some(&index) => declarations.types[index].uses.append(&mut self.types_used),
+                None => self.fault(name.span, format!("`{name}` has a kind signature but no declaration")),
+            }
+        }
+        self.equations(&mut declarations.equations);
         for instance in &mut declarations.instances {
             self.ty(&mut instance.ty);
+            instance.derived.iter_mut().for_each(|strategy| self.strategy(strategy));
             instance.body.signatures.iter_mut().for_each(|signature| self.ty(&mut signature.ty));
             self.methods(&mut instance.body);
         }
@@ -219,6 +239,11 @@ impl Resolver<'_> {
             return None;
         }
         self.value(&mut main);
+        let exports = self.world.module_mut(self.unit.id).exports.get();
+        let is_hidden = module.exports.is_some() && !exports.iter().any(|export| export.name.text == text);
+        if is_hidden && self.qualifier == "Main" && self.faults.is_empty() {
+            self.fault(span, "the module `Main` does not export `main`".into());
+        }
         Some(main)
     }
 
@@ -307,14 +332,16 @@ impl Resolver<'_> {
         }
     }
 
-    /// The field labels of a resolved constructor.
+    /// The field labels of a resolved constructor that are in scope.
     fn labels_of(&self, constructor: &Ident) -> Vec<Symbol> {
         match constructor.target {
             Target::Global(name) if name.module == self.unit.id => {
                 self.labels.get(&name.text).cloned().unwrap_or_default()
             }
-            Target::Global(name) => (self.world.constructor(name))
-                .map_or(Vec::new(), |found| found.fields.iter().filter_map(|field| field.label).collect()),
+            Target::Global(name) => self.world.constructor(name).map_or(Vec::new(), |found| {
+                let labels = found.fields.iter().filter_map(|field| field.label);
+                labels.filter(|&text| self.scope.has(Namespace::Value, Name { text, ..name })).collect()
+            }),
             _ => Vec::new(),
         }
     }

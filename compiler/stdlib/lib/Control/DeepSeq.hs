@@ -16,6 +16,7 @@ import qualified Data.Semigroup as Semigroup
 import Data.Void (Void)
 import Data.Word (Word16, Word32, Word64, Word8)
 import GHC.Arr (Array, bounds, elems)
+import Lhc.Generics
 import Numeric.Natural (Natural)
 
 infixr 0 $!!, `deepseq`
@@ -23,6 +24,23 @@ infixl 4 <$!!>
 
 class NFData a where
   rnf :: a -> ()
+  default rnf :: (Generic a, Forceable (Rep a)) => a -> ()
+  rnf a = forceFields (from a)
+
+class Forceable f where
+  forceFields :: f p -> ()
+
+instance Forceable V1 where forceFields = rwhnf
+instance Forceable U1 where forceFields = rwhnf
+instance NFData a => Forceable (K1 i a) where forceFields (K1 a) = rnf a
+instance Forceable f => Forceable (M1 i c f) where forceFields (M1 a) = forceFields a
+
+instance (Forceable f, Forceable g) => Forceable (f :*: g) where
+  forceFields (a :*: b) = forceFields a `seq` forceFields b
+
+instance (Forceable f, Forceable g) => Forceable (f :+: g) where
+  forceFields (L1 a) = forceFields a
+  forceFields (R1 b) = forceFields b
 
 deepseq :: NFData a => a -> b -> b
 deepseq a b = rnf a `seq` b

@@ -4,6 +4,7 @@
 module Lhc.Wired () where
 
 import Lhc.Foldable ()
+import Lhc.Kinds ()
 import Lhc.Main ()
 import Lhc.Sized ()
 import Lhc.String ()

@@ -301,7 +301,22 @@ impl<'w> Planner<'_, 'w> {
         }
     }
 
-    fn switch(&mut self, place: Place, rows: VecDeque<Row<'w>>) -> Option<Tree<'w>> {
+    /// A GADT can let rows see one place at different types. The first row has shown which it has.
+    fn doom_other_types(&mut self, place: Place, rows: &mut VecDeque<Row<'w>>) {
+        let Some((_, Test::Constructor(first, _))) = rows[0].tests.last() else { return };
+        let program = self.lowerer.program();
+        let data = program.siblings(first.con)[0];
+        for (tested, test) in rows.iter_mut().flat_map(|row| &mut row.tests) {
+            if *tested == place
+                && matches!(test, Test::Constructor(layout, _) if program.siblings(layout.con)[0] != data)
+            {
+                *test = Test::Doomed;
+            }
+        }
+    }
+
+    fn switch(&mut self, place: Place, mut rows: VecDeque<Row<'w>>) -> Option<Tree<'w>> {
+        self.doom_other_types(place, &mut rows);
         let position =
             |row: &Row| row.tests.iter().rposition(|(tested, test)| *tested == place && test.key().is_some());
         let mut indices = FxHashMap::default();

@@ -3,30 +3,36 @@
 use super::{Derived, Deriver, is_enumeration};
 use crate::check::foreign::tag_of;
 use crate::term::*;
+use crate::types::Type;
 use lhc_haskell_syntax::{Symbol, symbol};
 
+/// GHC derives `<` itself, and not from `compare`, for a type of up to this many constructors.
+/// The two differ on a NaN.
+const MAX_DIRECT: usize = 6;
+
 impl Deriver<'_, '_> {
-    /// A clause for each constructor with fields, against itself, that compares the fields with
-    /// `method` and joins the results; then one that leaves all other pairs to `by_tags`.
+    /// A clause for each constructor with fields, against itself, that compares the last fields with
+    /// `last` and lets `step` put the others first; then one that leaves all other pairs to `by_tags`.
     fn pairwise(
         &mut self,
-        method: Symbol,
-        join: impl Fn(&mut Self, Term, Term) -> Term,
+        last: Symbol,
+        step: impl Fn(&mut Self, &Type, [Term; 2], Term) -> Term,
         by_tags: impl FnOnce(&mut Self, Binder, Binder) -> Term,
     ) -> Term {
-        let mut clauses = Vec::new();
-        for index in 0..self.constructors.len() {
-            if self.constructors[index].1.fields.is_empty() {
-                continue;
+        let mut clauses = self.clauses(|deriver, index| {
+            deriver.constructors[index].1.fields.first()?;
+            let (left, right) = (deriver.open(index), deriver.open(index));
+            let mut body = None;
+            for ((ours, ty), (theirs, other)) in left.fields.iter().zip(&right.fields).rev() {
+                // They differ if the constructor hides the type.
+                deriver.checker.expect(ty, other, deriver.span);
+                body = Some(match body {
+                    None => deriver.call(last, ty, [ours.term(), theirs.term()]),
+                    Some(rest) => step(deriver, ty, [ours.term(), theirs.term()], rest),
+                });
             }
-            let (left, right) = (self.open(index), self.open(index));
-            let pairs = left.fields.iter().zip(&right.fields);
-            let results: Vec<Term> = pairs
-                .map(|(left, right)| self.call(method, &left.1, [left.0.term(), right.0.term()]))
-                .collect();
-            let body = results.into_iter().rev().reduce(|rest, first| join(self, first, rest));
-            clauses.extend(body.map(|body| Clause::new(vec![left.pattern, right.pattern], body)));
-        }
+            Some(Clause::new(vec![left.pattern, right.pattern], body?))
+        });
         let (left, right) = (self.variable(), self.variable());
         clauses.push(Clause::new(vec![left.pattern(), right.pattern()], by_tags(self, left, right)));
         Term::function(2, clauses)
@@ -37,8 +43,9 @@ impl Deriver<'_, '_> {
     }
 
     pub(super) fn eq(&mut self) -> Derived {
-        let both =
-            |deriver: &mut Self, first, rest| Term::choose(first, rest, deriver.constant(symbol!("False")));
+        let both = |deriver: &mut Self, ty: &Type, fields, rest| {
+            Term::choose(deriver.call(symbol!("=="), ty, fields), rest, deriver.constant(symbol!("False")))
+        };
         let by_tags = |deriver: &mut Self, left, right| match deriver.constructors.len() {
             0 => deriver.constant(symbol!("True")),
             _ => deriver.compare_tags(symbol!("eq#"), left, right),
@@ -47,7 +54,8 @@ impl Deriver<'_, '_> {
     }
 
     pub(super) fn ord(&mut self) -> Derived {
-        let lexicographic = |deriver: &mut Self, first: Term, rest| {
+        let lexicographic = |deriver: &mut Self, ty: &Type, fields, rest| {
+            let first = deriver.call(symbol!("compare"), ty, fields);
             let (equal, other) =
                 (Pattern::constructor(deriver.wired_constructor(symbol!("EQ")), []), deriver.variable());
             let clauses =
@@ -75,6 +83,40 @@ impl Deriver<'_, '_> {
                 methods
                     .push((Symbol::new(method), Term::lambda(vec![left.pattern(), right.pattern()], body)));
             }
+        } else if (1..=MAX_DIRECT).contains(&self.constructors.len()) {
+            methods.extend(self.direct_comparisons());
+        }
+        methods
+    }
+
+    /// `<` from the last field's own `<`, and the other three from that.
+    fn direct_comparisons(&mut self) -> Derived {
+        let step = |deriver: &mut Self, ty: &Type, fields, rest| {
+            let first = deriver.call(symbol!("compare"), ty, fields);
+            let outcomes = [
+                ("LT", deriver.constant(symbol!("True"))),
+                ("EQ", rest),
+                ("GT", deriver.constant(symbol!("False"))),
+            ];
+            let clause = |(name, body)| {
+                Clause::new(
+                    vec![Pattern::constructor(deriver.wired_constructor(Symbol::new(name)), [])],
+                    body,
+                )
+            };
+            Term::Case(vec![first.into()], Match::total(outcomes.map(clause).into()))
+        };
+        let by_tags = |deriver: &mut Self, left, right| deriver.compare_tags(symbol!("lt#"), left, right);
+        let mut methods = vec![(symbol!("<"), self.pairwise(symbol!("<"), step, by_tags))];
+        let subject = self.subject();
+        for (method, flipped, negated) in [(">", true, false), ("<=", true, true), (">=", false, true)] {
+            let (left, right) = (self.variable(), self.variable());
+            let operands = if flipped { [right, left] } else { [left, right] };
+            let mut body = self.call(symbol!("<"), &subject, operands.map(Binder::term));
+            if negated {
+                body = Term::choose(body, self.constant(symbol!("False")), self.constant(symbol!("True")));
+            }
+            methods.push((Symbol::new(method), Term::lambda(vec![left.pattern(), right.pattern()], body)));
         }
         methods
     }

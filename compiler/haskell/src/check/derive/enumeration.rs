@@ -24,10 +24,6 @@ impl Deriver<'_, '_> {
         Term::Library(symbol!("errorWithoutStackTrace")).apply([Term::string(message)], self.span)
     }
 
-    fn own_type(&self) -> Type {
-        Type::con(self.data).apply(self.arguments.clone())
-    }
-
     /// `succ` or `pred`, which fails at the tag `end`.
     fn step(&mut self, method: &str, end: i64, by: i64) -> (Symbol, Term) {
         let from = self.variable();
@@ -42,7 +38,7 @@ impl Deriver<'_, '_> {
     }
 
     pub(super) fn enumeration(&mut self) -> Derived {
-        let (last, ty) = (self.constructors.len() - 1, self.own_type());
+        let (last, ty) = (self.constructors.len() - 1, self.subject());
         let (first, second) = (self.variable(), self.variable());
         let (int, raw) = self.int_pattern();
         let details = [Term::string(self.data.text.as_str()), self.int(raw()), self.int(word(last as i64))];

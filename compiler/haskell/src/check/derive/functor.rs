@@ -1,6 +1,6 @@
 //! Derived `Functor`, `Foldable` and `Traversable`, by cases on where a field's type holds the last parameter.
 
-use super::{Derived, Deriver, mentions};
+use super::{Derived, Deriver, Opened, mentions};
 use crate::builtin;
 use crate::interface::Namespace;
 use crate::term::*;
@@ -16,11 +16,11 @@ enum Occurrence {
     Inside(Type, Type),
 }
 
-/// The function and the `Applicative` dictionary that `traverse` is given.
+/// The function and the dictionary that `traverse` or `foldMap` is given.
 #[derive(Clone, Copy)]
 struct Traversal {
     action: Binder,
-    applicative: Local,
+    dictionary: Local,
 }
 
 impl Deriver<'_, '_> {
@@ -30,6 +30,10 @@ impl Deriver<'_, '_> {
         };
         match (ty.shape(), ty.split()) {
             (Shape::Rigid(_), _) => Occurrence::Itself,
+            (Shape::Forall(scheme), _) if scheme.context.is_empty() => {
+                let inner = self.checker.enter(ty, false).1;
+                self.occurrence(&inner)
+            }
             (Shape::Function(from, to), _) => Occurrence::Function(from.clone(), to.clone()),
             _ if ty.head().and_then(builtin::tuple_size).is_some() => Occurrence::Tuple(ty.spine().1),
             (_, Some((container, element))) if !mentions(&container, parameter) => {
@@ -49,16 +53,32 @@ impl Deriver<'_, '_> {
         (name, Pattern::constructor(name, parts.iter().map(|part| part.0.pattern())), parts)
     }
 
+    /// Opens a constructor that is to be built again at another last argument.
+    fn open_to_rebuild(&mut self, index: usize) -> Opened {
+        let constructor = &self.constructors[index].1;
+        if constructor.universals.last().is_some_and(|&last| {
+            constructor.equalities.iter().any(|(name, ty)| *name == last || ty.mentions(last))
+                || constructor.context.iter().any(|predicate| predicate.as_type().mentions(last))
+        }) {
+            self.refuse("a constructor constrains its last parameter");
+        }
+        self.open(index)
+    }
+
     pub(super) fn functor(&mut self) -> Derived {
         let function = self.variable();
-        let indices = 0..self.constructors.len();
-        let clause = |index| {
-            let opened = self.open(index);
-            let fields: Vec<Term> =
-                opened.fields.iter().map(|(field, ty)| self.map(function, ty, field.term(), true)).collect();
-            Clause::new(vec![function.pattern(), opened.pattern], self.build(index, fields))
-        };
-        let clauses = indices.map(clause).collect();
+        let clauses = self.clauses(|deriver, index| {
+            let opened = deriver.open_to_rebuild(index);
+            let fields: Vec<Term> = opened
+                .fields
+                .iter()
+                .map(|(field, ty)| deriver.map(function, ty, field.term(), true))
+                .collect();
+            Some(Clause::new(
+                vec![function.pattern(), opened.pattern],
+                opened.builder.apply(fields, deriver.span),
+            ))
+        });
         vec![(symbol!("fmap"), self.function(2, clauses))]
     }
 
@@ -98,16 +118,40 @@ impl Deriver<'_, '_> {
 
     pub(super) fn foldable(&mut self) -> Derived {
         let (step, rest) = (self.variable(), self.variable());
-        let indices = 0..self.constructors.len();
-        let clause = |index| {
-            let opened = self.open(index);
-            Clause::new(
-                vec![step.pattern(), rest.pattern(), opened.pattern],
-                self.fold_all(step, &opened.fields, rest.term()),
-            )
-        };
-        let clauses = indices.map(clause).collect();
-        vec![(symbol!("foldr"), self.function(3, clauses))]
+        let clauses = self.clauses(|deriver, index| {
+            let opened = deriver.open(index);
+            let body = deriver.fold_all(step, &opened.fields, rest.term());
+            Some(Clause::new(vec![step.pattern(), rest.pattern(), opened.pattern], body))
+        });
+        let summary = Traversal { action: self.variable(), dictionary: self.checker.fresh_local() };
+        let summaries = self.clauses(|deriver, index| {
+            let opened = deriver.open(index);
+            Some(Clause::new(
+                vec![summary.action.pattern(), opened.pattern],
+                deriver.summarise_all(summary, &opened.fields),
+            ))
+        });
+        let fold_map = self.function(2, summaries).abstracted(vec![summary.dictionary]);
+        vec![(symbol!("foldr"), self.function(3, clauses)), (symbol!("foldMap"), fold_map)]
+    }
+
+    /// Joins the fields' results as the constructors nest, which floating-point sums can tell from a `foldr`.
+    fn summarise_all(&mut self, summary: Traversal, parts: &[(Binder, Type)]) -> Term {
+        let results: Vec<Term> =
+            parts.iter().filter_map(|(part, ty)| self.summarise(summary, ty, part.term())).collect();
+        let (class, span) = (self.checker.wired(Namespace::Type, symbol!("Monoid"), self.span), self.span);
+        let mut method = |name| self.checker.method(class, name, Evidence::Param(summary.dictionary), span);
+        let joined = results
+            .into_iter()
+            .rev()
+            .reduce(|rest, first| method(symbol!("mappend")).apply([first, rest], span));
+        joined.unwrap_or_else(|| method(symbol!("mempty")))
+    }
+
+    fn summarise(&mut self, summary: Traversal, ty: &Type, value: Term) -> Option<Term> {
+        self.visit(summary, symbol!("foldMap"), ty, value, |deriver, _, parts| {
+            deriver.summarise_all(summary, parts)
+        })
     }
 
     fn fold_all(&mut self, step: Binder, parts: &[(Binder, Type)], rest: Term) -> Term {
@@ -141,21 +185,19 @@ impl Deriver<'_, '_> {
     }
 
     pub(super) fn traversable(&mut self) -> Derived {
-        let traversal = Traversal { action: self.variable(), applicative: self.checker.fresh_local() };
-        let indices = 0..self.constructors.len();
-        let clause = |index: usize| {
-            let opened = self.open(index);
-            let body = self.traverse_all(traversal, self.constructors[index].0, &opened.fields);
-            Clause::new(vec![traversal.action.pattern(), opened.pattern], body)
-        };
-        let clauses = indices.map(clause).collect();
-        vec![(symbol!("traverse"), self.function(2, clauses).abstracted(vec![traversal.applicative]))]
+        let traversal = Traversal { action: self.variable(), dictionary: self.checker.fresh_local() };
+        let clauses = self.clauses(|deriver, index| {
+            let opened = deriver.open_to_rebuild(index);
+            let body = deriver.traverse_all(traversal, opened.builder, &opened.fields);
+            Some(Clause::new(vec![traversal.action.pattern(), opened.pattern], body))
+        });
+        vec![(symbol!("traverse"), self.function(2, clauses).abstracted(vec![traversal.dictionary]))]
     }
 
     /// A method of `Applicative`, or of its superclass `Functor`.
     fn applicative(&mut self, traversal: Traversal, method: Symbol, arguments: Vec<Term>) -> Term {
         let mut class = self.checker.wired(Namespace::Type, symbol!("Applicative"), self.span);
-        let mut dictionary = Evidence::Param(traversal.applicative);
+        let mut dictionary = Evidence::Param(traversal.dictionary);
         if let Some(functor) =
             self.checker.type_info(class).class().supers.first().filter(|_| method == "fmap")
         {
@@ -166,7 +208,7 @@ impl Deriver<'_, '_> {
     }
 
     /// Runs the actions of a constructor's fields in order, and builds it again from their results.
-    fn traverse_all(&mut self, traversal: Traversal, constructor: Name, parts: &[(Binder, Type)]) -> Term {
+    fn traverse_all(&mut self, traversal: Traversal, constructor: Term, parts: &[(Binder, Type)]) -> Term {
         let (mut params, mut actions, mut fields) = (Vec::new(), Vec::new(), Vec::new());
         for &(mut part, ref ty) in parts {
             if let Some(action) = self.traverse(traversal, ty, part.term()) {
@@ -176,7 +218,7 @@ impl Deriver<'_, '_> {
             }
             fields.push(part.term());
         }
-        let rebuilt = Term::Constructor(constructor, self.span).apply(fields, self.span);
+        let rebuilt = constructor.apply(fields, self.span);
         let (method, at_once) = match actions.len() {
             0 => return self.applicative(traversal, symbol!("pure"), vec![rebuilt]),
             1 => (symbol!("fmap"), 1),
@@ -190,14 +232,27 @@ impl Deriver<'_, '_> {
             .fold(start, |before, action| self.applicative(traversal, symbol!("<*>"), vec![before, action]))
     }
 
-    /// The action for a value, if its type holds the parameter at all.
     fn traverse(&mut self, traversal: Traversal, ty: &Type, value: Term) -> Option<Term> {
+        self.visit(traversal, symbol!("traverse"), ty, value, |deriver, tuple, parts| {
+            deriver.traverse_all(traversal, Term::Constructor(tuple, deriver.span), parts)
+        })
+    }
+
+    /// What `method` gives for a value, if its type holds the parameter at all. `join` does a tuple.
+    fn visit(
+        &mut self,
+        traversal: Traversal,
+        method: Symbol,
+        ty: &Type,
+        value: Term,
+        join: impl FnOnce(&mut Self, Name, &[(Binder, Type)]) -> Term,
+    ) -> Option<Term> {
         match self.occurrence(ty) {
             Occurrence::Nowhere => None,
             Occurrence::Itself => Some(traversal.action.term().apply([value], self.span)),
             Occurrence::Tuple(types) => {
                 let (name, pattern, parts) = self.open_tuple(types);
-                Some(Term::unpack(value, pattern, self.traverse_all(traversal, name, &parts)))
+                Some(Term::unpack(value, pattern, join(self, name, &parts)))
             }
             Occurrence::Function(..) => {
                 self.refuse("a field is a function");
@@ -207,13 +262,16 @@ impl Deriver<'_, '_> {
                 let item = self.variable();
                 let each = match self.occurrence(&element) {
                     Occurrence::Itself => traversal.action.term(),
-                    _ => Term::lambda(vec![item.pattern()], self.traverse(traversal, &element, item.term())?),
+                    _ => Term::lambda(
+                        vec![item.pattern()],
+                        self.visit(traversal, method, &element, item.term(), join)?,
+                    ),
                 };
                 let dictionary = self.dictionary(self.class, &container);
-                let method = self.checker.method(self.class, symbol!("traverse"), dictionary, self.span);
+                let method = self.checker.method(self.class, method, dictionary, self.span);
                 Some(
                     method
-                        .instantiate(vec![Evidence::Param(traversal.applicative)])
+                        .instantiate(vec![Evidence::Param(traversal.dictionary)])
                         .apply([each, value], self.span),
                 )
             }

@@ -4,15 +4,16 @@
 mod comparison;
 mod enumeration;
 mod functor;
+mod generic;
 mod text;
 
 use super::Checker;
 use super::instances::{Body, Supplied};
-use super::kinds::constraint_kind;
+use super::kinds::{constraint_kind, star};
 use super::solve::{Mode, Reason};
 use crate::interface::{Constructor, Instance, Namespace};
 use crate::term::*;
-use crate::types::{Predicate, Shape, Type, substitution};
+use crate::types::{Predicate, Shape, Substitution, Type, substitution};
 use lhc_core::source::Span;
 use lhc_haskell_syntax::ast::{self, Inline, Strategy};
 use lhc_haskell_syntax::{Extension, Name, Symbol, symbol};
@@ -22,7 +23,7 @@ use std::rc::Rc;
 const MAX_CONSTRAINT_SIZE: usize = 9;
 const MAX_ROUNDS: usize = 100;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone)]
 pub(super) enum Derivation {
     Eq,
     Ord,
@@ -34,24 +35,14 @@ pub(super) enum Derivation {
     Functor,
     Foldable,
     Traversable,
+    Generic,
     /// The instance of a newtype's representation.
     Newtype,
+    /// The instance of another type with the same representation.
+    Via(Type),
     /// Only the class's defaults.
     Defaults,
 }
-
-const STOCK: &[(&str, Derivation)] = &[
-    ("Eq", Derivation::Eq),
-    ("Ord", Derivation::Ord),
-    ("Enum", Derivation::Enum),
-    ("Bounded", Derivation::Bounded),
-    ("Ix", Derivation::Ix),
-    ("Show", Derivation::Show),
-    ("Read", Derivation::Read),
-    ("Functor", Derivation::Functor),
-    ("Foldable", Derivation::Foldable),
-    ("Traversable", Derivation::Traversable),
-];
 
 /// An unboxed type, its boxed type and constructor, and what its literals end in.
 type Boxing = (&'static str, &'static str, &'static str, &'static str);
@@ -81,6 +72,8 @@ struct Deriver<'c, 'a> {
 struct Opened {
     pattern: Pattern,
     fields: Vec<(Binder, Type)>,
+    /// The constructor, with the dictionaries that it held.
+    builder: Term,
 }
 
 fn arity(kind: &Type) -> usize {
@@ -93,7 +86,22 @@ fn is_enumeration(constructors: &Constructors) -> bool {
 
 impl Checker<'_> {
     fn stock(&self, class: Name) -> Option<Derivation> {
-        STOCK.iter().find(|stock| self.world.is_wired(class, stock.0)).map(|stock| stock.1)
+        use Derivation::*;
+        let derivation = match class.text.as_str() {
+            "Eq" => Eq,
+            "Ord" => Ord,
+            "Enum" => Enum,
+            "Bounded" => Bounded,
+            "Ix" => Ix,
+            "Show" => Show,
+            "Read" => Read,
+            "Functor" => Functor,
+            "Foldable" => Foldable,
+            "Traversable" => Traversable,
+            "Generic" => Generic,
+            _ => return None,
+        };
+        self.world.is_wired(class, class.text.as_str()).then_some(derivation)
     }
 
     pub(super) fn is_derivable(&self, class: Name) -> bool {
@@ -124,8 +132,9 @@ impl Checker<'_> {
                 .for_each(|&name| checker.bind_type_variable(name, Type::bound(name)));
             checker.type_application(written)
         });
-        let subject_kind =
-            self.as_function(&kind).filter(|(_, rest)| self.metas.compare(rest, &constraint_kind(), false));
+        let subject_kind = self
+            .as_function(&kind, written.span)
+            .filter(|(_, rest)| self.metas.compare(rest, &constraint_kind(), false));
         let (Some((subject_kind, _)), Some(name)) = (subject_kind, class.head()) else {
             self.fault(
                 written.span,
@@ -144,7 +153,20 @@ impl Checker<'_> {
             return None;
         }
         let mut arguments = class.spine().1;
-        arguments.push(Type::con(data).apply(params[..kept].iter().copied().map(Type::bound)));
+        let subject =
+            self.subjects.get(&data).cloned().unwrap_or_else(|| Constructor::of(data, &params).subject);
+        let Some(subject) = params[kept..].iter().try_rfold(subject, |ty, &dropped| {
+            let (rest, last) = ty.split()?;
+            (matches!(last.shape(), Shape::Bound(name) if *name == dropped) && !rest.mentions(dropped))
+                .then_some(rest)
+        }) else {
+            self.fault(
+                written.span,
+                format!("cannot derive `{name}`: this instance does not end in enough variables"),
+            );
+            return None;
+        };
+        arguments.push(subject);
         variables.extend(&params[..kept]);
         Some((variables, Predicate { class: name, arguments }))
     }
@@ -153,29 +175,33 @@ impl Checker<'_> {
     pub(super) fn derivation(
         &mut self,
         head: &Predicate,
-        strategy: Strategy,
+        strategy: &Strategy,
+        variables: &[Symbol],
         span: Span,
     ) -> Option<Derivation> {
         use Derivation::*;
         if self.world.is_wired(head.class, "Typeable") {
             return None;
         }
-        let data = head
-            .arguments
-            .last()
-            .and_then(Type::head)
-            .filter(|&data| matches!(self.type_info(data).body, crate::interface::TypeBody::Data(_)));
-        let Some(data) = data else {
+        match strategy {
+            Strategy::AnyClass => return Some(Defaults),
+            Strategy::Via(written) if !head.arguments.is_empty() => {
+                return Some(Via(self.scoped(|checker| {
+                    variables.iter().for_each(|&name| checker.bind_type_variable(name, Type::bound(name)));
+                    let kind = checker.last_kind(head);
+                    checker.type_of_kind(written, &kind)
+                })));
+            }
+            _ => {}
+        }
+        let Some((data, _)) = head.arguments.last().and_then(|last| self.data_of(last)) else {
             self.fault(span, "an instance can be derived only for a `data` or `newtype`");
             return None;
         };
         let constructors = self.constructors_of(data);
         let is_newtype = constructors.iter().any(|constructor| constructor.1.is_newtype);
-        let has_hidden = constructors
-            .iter()
-            .any(|(_, constructor)| !constructor.existentials.is_empty() || !constructor.context.is_empty());
+        let has_hidden = constructors.iter().any(|(_, constructor)| constructor.provides());
         let outcome = match (strategy, self.stock(head.class)) {
-            (Strategy::AnyClass, _) => Ok(Defaults),
             (Strategy::Unstated, None) if self.has(Extension::DeriveAnyClass) => Ok(Defaults),
             (Strategy::Newtype, _) | (Strategy::Unstated, None | Some(Eq | Ord | Enum | Bounded | Ix))
                 if is_newtype =>
@@ -184,10 +210,10 @@ impl Checker<'_> {
             }
             (Strategy::Newtype, _) => Err("it is not a newtype"),
             (_, None) => Err(
-                "only Eq, Ord, Enum, Bounded, Ix, Show, Read, Functor, Foldable and Traversable can be derived for `data`",
+                "only Eq, Ord, Enum, Bounded, Ix, Show, Read, Functor, Foldable, Traversable and Generic can be derived for `data`",
             ),
-            (_, Some(stock)) if has_hidden && stock != Show => {
-                Err("a constructor has a hidden type or a context")
+            (_, Some(Enum | Bounded | Ix | Read | Generic)) if has_hidden => {
+                Err("a constructor has a hidden type, an equality or a context")
             }
             (_, Some(Enum)) if !is_enumeration(&constructors) => {
                 Err("it needs constructors that have no fields")
@@ -208,7 +234,7 @@ impl Checker<'_> {
             let mut changed = false;
             for declared in self.instances.clone() {
                 let instance = self.world.instance(declared.name);
-                if let Body::Derived(derivation, true) = declared.body
+                if let Body::Derived(derivation, true) = &declared.body
                     && !instance.variables.is_empty()
                 {
                     self.metas.refuel(declared.span);
@@ -231,12 +257,12 @@ impl Checker<'_> {
     }
 
     /// Builds the instance only to see what it asks for. Faults wait until it is built for good.
-    fn needed_context(&mut self, instance: &Instance, derivation: Derivation, span: Span) -> Vec<Predicate> {
+    fn needed_context(&mut self, instance: &Instance, derivation: &Derivation, span: Span) -> Vec<Predicate> {
         let (faults, first_wanted) = (self.faults.len(), self.wanted.len());
         let rigids = self.make_rigid(&instance.variables);
         let head = instance.head.substitute(&rigids);
         self.want_superclasses(&head, span);
-        if let Supplied::Terms(terms) = self.derive(derivation, &head, span) {
+        if let Supplied::Terms(terms) = self.derive(derivation, &head, &rigids, span) {
             self.narrower_defaults(&head, &terms, span);
         }
         let wanted = self.wanted.split_off(first_wanted);
@@ -257,9 +283,21 @@ impl Checker<'_> {
         closed.filter(|predicate| !predicate.arguments.iter().any(is_unfit)).collect()
     }
 
-    pub(super) fn derive(&mut self, derivation: Derivation, head: &Predicate, span: Span) -> Supplied {
-        let (subject, mut arguments) = head.arguments[head.arguments.len() - 1].spine();
-        let data = subject.head().expect("a derivation is chosen only for a data type");
+    /// `rigids` stand for the variables of the instance.
+    pub(super) fn derive(
+        &mut self,
+        derivation: &Derivation,
+        head: &Predicate,
+        rigids: &Substitution,
+        span: Span,
+    ) -> Supplied {
+        let Some((data, mut arguments)) = (match derivation {
+            Derivation::Defaults => None,
+            Derivation::Via(ty) => return Supplied::Shared(self.via(head, ty.substitute(rigids), span)),
+            _ => head.arguments.last().and_then(|last| self.data_of(last)),
+        }) else {
+            return Supplied::Terms(Vec::new());
+        };
         let given = arguments.len();
         let info = self.type_info(data);
         arguments.extend(info.params.iter().skip(given).map(|&name| self.metas.rigid(name, self.level)));
@@ -276,10 +314,37 @@ impl Checker<'_> {
             Derivation::Functor => deriver.functor(),
             Derivation::Foldable => deriver.foldable(),
             Derivation::Traversable => deriver.traversable(),
-            Derivation::Defaults => Vec::new(),
+            Derivation::Generic => deriver.generic(),
+            Derivation::Defaults | Derivation::Via(_) => Vec::new(),
             Derivation::Newtype => return Supplied::Shared(deriver.representation(head, given)),
         };
         Supplied::Terms(methods.into_iter().map(|(name, term)| (name, span, Inline::Auto, term)).collect())
+    }
+
+    /// The kind of a class's last parameter.
+    fn last_kind(&mut self, head: &Predicate) -> Type {
+        let mut kinds = (star(), self.kind_of(head.class));
+        for _ in &head.arguments {
+            if let Shape::Function(param, rest) = kinds.1.shape() {
+                kinds = (param.clone(), rest.clone());
+            }
+        }
+        kinds.0
+    }
+
+    /// The dictionary of a class for `other`, which must be represented as the instance's own type is.
+    fn via(&mut self, head: &Predicate, other: Type, span: Span) -> Evidence {
+        let mut predicate = head.clone();
+        let own = std::mem::replace(
+            predicate.arguments.last_mut().expect("`via` stands for the last argument"),
+            other.clone(),
+        );
+        let missing = arity(&self.last_kind(head));
+        let extra: Vec<Type> = (0..missing).map(|_| self.metas.rigid(symbol!("a"), self.level)).collect();
+        let class = self.wired(Namespace::Type, symbol!("Coercible"), span);
+        let arguments = [own, other].map(|ty| ty.apply(extra.iter().cloned())).into();
+        self.want(Predicate { class, arguments }, Reason::Deriving(head.class), span);
+        self.want(predicate, Reason::Deriving(head.class), span)
     }
 }
 
@@ -314,6 +379,12 @@ impl Deriver<'_, '_> {
         self.checker.want(predicate, Reason::Deriving(self.class), self.span)
     }
 
+    /// The type that the instance is for, with all its arguments.
+    fn subject(&self) -> Type {
+        let constructor = &self.constructors[0].1;
+        constructor.subject.substitute(&substitution(&constructor.universals, &self.arguments))
+    }
+
     fn variable(&mut self) -> Binder {
         self.checker.fresh_binder(symbol!("$x"), self.span)
     }
@@ -335,7 +406,21 @@ impl Deriver<'_, '_> {
             fields.push((variable, ty));
             patterns.push((position, pattern));
         }
-        Opened { pattern: Pattern::Constructor { name, dictionaries, fields: patterns }, fields }
+        let builder = Term::Constructor(name, self.span)
+            .instantiate(dictionaries.iter().copied().map(Evidence::Param).collect());
+        Opened { pattern: Pattern::Constructor { name, dictionaries, fields: patterns }, fields, builder }
+    }
+
+    /// One clause for each constructor that `clause` gives one for. What it opens is given only there.
+    fn clauses(&mut self, mut clause: impl FnMut(&mut Self, usize) -> Option<Clause>) -> Vec<Clause> {
+        let count = self.constructors.len();
+        let scoped = |index| {
+            let context = self.checker.context();
+            let clause = clause(self, index);
+            self.checker.restore(context);
+            clause
+        };
+        (0..count).filter_map(scoped).collect()
     }
 
     /// An unboxed field is compared and shown as the boxed value.

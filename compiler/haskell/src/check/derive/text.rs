@@ -62,13 +62,7 @@ impl Deriver<'_, '_> {
     }
 
     pub(super) fn show(&mut self) -> Derived {
-        let clauses = (0..self.constructors.len()).map(|index| {
-            let context = self.checker.context();
-            let clause = self.show_clause(index);
-            self.checker.restore(context);
-            clause
-        });
-        let clauses: Vec<Clause> = clauses.collect();
+        let clauses = self.clauses(|deriver, index| Some(deriver.show_clause(index)));
         let method = if clauses.is_empty() { self.function(2, clauses) } else { self.function(3, clauses) };
         vec![(symbol!("showsPrec"), method)]
     }

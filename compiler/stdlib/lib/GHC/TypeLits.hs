@@ -1,0 +1,74 @@
+{-# LANGUAGE DataKinds, GADTs, PolyKinds, ScopedTypeVariables, TypeFamilies #-}
+
+-- | Numbers and strings as types. The type checker computes the families that have no equations.
+module GHC.TypeLits
+  ( Nat, Symbol, KnownNat, KnownSymbol, natVal, symbolVal
+  , sameNat, sameSymbol, type (+), type (-), type (*), type (^), Div, Mod, CmpNat, type (<=), type (<=?), AppendSymbol
+  ) where
+
+import Data.Proxy (Proxy (..))
+import Data.Type.Equality ((:~:) (..))
+import Lhc.Kinds (Nat, Symbol)
+import Lhc.Prim (unsafeCoerce)
+import Lhc.Typeable
+
+infixl 6 +, -
+infixl 7 *, `Div`, `Mod`
+infixr 8 ^
+infix 4 <=, <=?
+
+type family (a :: Nat) + (b :: Nat) :: Nat
+type instance 0 + b = b
+type instance a + 0 = a
+type family (a :: Nat) - (b :: Nat) :: Nat
+type instance a - 0 = a
+type family (a :: Nat) * (b :: Nat) :: Nat
+type instance 1 * b = b
+type instance a * 1 = a
+type family (a :: Nat) ^ (b :: Nat) :: Nat
+type family Div (a :: Nat) (b :: Nat) :: Nat
+type family Mod (a :: Nat) (b :: Nat) :: Nat
+type family AppendSymbol (a :: Symbol) (b :: Symbol) :: Symbol
+
+-- | 0, 1 or 2 as the first number is less than the second, equal to it or greater.
+type family Rank (a :: Nat) (b :: Nat) :: Nat
+type instance Rank a a = 1
+
+type family Ranked (rank :: Nat) less equal greater where
+  Ranked 0 less _ _ = less
+  Ranked 1 _ equal _ = equal
+  Ranked 2 _ _ greater = greater
+
+type CmpNat a b = (Ranked (Rank a b) 'LT 'EQ 'GT :: Ordering)
+type a <=? b = (Ranked (Rank a b) 'True 'True 'False :: Bool)
+type a <= b = (a <=? b) ~ 'True
+
+newtype Known literal a = Known a
+
+-- | A literal's value is read from its name, once for each literal.
+class Typeable n => KnownNat (n :: Nat) where
+  knownNat :: Known n Integer
+
+class Typeable s => KnownSymbol (s :: Symbol) where
+  knownSymbol :: Known s String
+
+instance Typeable n => KnownNat n where
+  knownNat = Known (foldl (\n digit -> 10 * n + toInteger (fromEnum digit - 48)) 0 (literalText (Proxy :: Proxy n)))
+
+instance Typeable s => KnownSymbol s where
+  knownSymbol = Known (init (tail (literalText (Proxy :: Proxy s))))
+
+literalText :: Typeable a => Proxy a -> String
+literalText proxy = case typeRep proxy of TypeRep _ constructor _ -> tyConName constructor
+
+natVal :: forall n proxy. KnownNat n => proxy n -> Integer
+natVal _ = case knownNat :: Known n Integer of Known value -> value
+
+symbolVal :: forall s proxy. KnownSymbol s => proxy s -> String
+symbolVal _ = case knownSymbol :: Known s String of Known text -> text
+
+sameNat :: (KnownNat a, KnownNat b) => Proxy a -> Proxy b -> Maybe (a :~: b)
+sameNat a b = if natVal a == natVal b then Just (unsafeCoerce Refl) else Nothing
+
+sameSymbol :: (KnownSymbol a, KnownSymbol b) => Proxy a -> Proxy b -> Maybe (a :~: b)
+sameSymbol a b = if symbolVal a == symbolVal b then Just (unsafeCoerce Refl) else Nothing
