@@ -21,10 +21,11 @@ fn programs_run_optimised_with_no_second_entry() {
 fn programs_keep_to_their_memory_limits() {
     for_each_program(&["tests/space"], |program| {
         let megabytes = fs::read_to_string(program.source.with_extension("limit")).expect("there is a limit");
+        let limit = format!("{}m", megabytes.trim());
         program.judge(&program.run(
             Way::Executable,
             &[],
-            &[("LHC_HEAP_MAX", &format!("{}m", megabytes.trim()))],
+            &[("LHC_HEAP_MAX", &limit), ("LHC_STACK_MAX", &limit)],
         ))
     });
 }

@@ -3,8 +3,8 @@
 use crate::report::Remark;
 use crate::simplify::{Phase, simplify};
 use crate::{
-    Level, Options, UsageMode, base_case, call_patterns, evaluated, float_in, fusion, hoist, invariants,
-    merge, reachable, strictness, usage, uve,
+    Level, Options, UsageMode, base_case, call_patterns, common, evaluated, float_in, fusion, hoist,
+    invariants, merge, reachable, saturate, strictness, usage, uve,
 };
 use lhc_core::ir::Program;
 use std::ops::ControlFlow;
@@ -58,6 +58,18 @@ const PASSES: &[Pass] = &[
     },
     // Before strictness, whose evaluated functions would count as forced.
     Pass { name: "arity", enabled: with_usage, run: raise_arity },
+    // After arity raising, which needs no second version.
+    Pass {
+        name: "saturate",
+        enabled: at_o2,
+        run: |program, _| {
+            if saturate::saturate(program) {
+                clean_up(program, Phase::BeforeFusion, 3);
+            } else {
+                simplify(program, Phase::BeforeFusion, 0);
+            }
+        },
+    },
     // Fusion would move these into the loops that they do not depend on.
     Pass { name: "costly-invariants", enabled: at_o2, run: invariants::share_nested_loops },
     // On the program with its loops in their final arity, so that IO consumers are plain functions.
@@ -83,6 +95,8 @@ const PASSES: &[Pass] = &[
         enabled: with_uve,
         run: |program, context| remove_useless(program, context, Phase::Middle),
     },
+    // After unboxing, which turns most thunks into `case`s and most results into numbers.
+    Pass { name: "common", enabled: at_o2, run: common::reuse_results },
     Pass {
         name: "finish",
         enabled: from_o1,

@@ -3,6 +3,7 @@
 use crate::table::VarTable;
 use lhc_core::graph::{Component, dependency_order};
 use lhc_core::ir::{Atom, Behaviour, ConId, Expr, Lambda, Lit, Pattern, PrimOp, Program, Rep, Var, Vars};
+use lhc_core::source::Span;
 
 /// Whether a primitive may run although its result might not be needed.
 pub fn can_speculate(op: PrimOp, args: &[Atom], program: &Program) -> bool {
@@ -18,6 +19,13 @@ pub fn can_speculate(op: PrimOp, args: &[Atom], program: &Program) -> bool {
 /// Whether a primitive may be dropped when its result is not needed.
 pub fn can_discard(op: PrimOp, program: &Program) -> bool {
     matches!(op.signature(program).behaviour, Behaviour::Total | Behaviour::Guarded)
+}
+
+/// Whether a primitive of two arguments gives 0 or 1.
+pub fn is_comparison(op: PrimOp) -> bool {
+    use PrimOp::*;
+    matches!(op, Eq | Ne | Lt | Le | LtUnsigned | LeUnsigned | EqDouble | LtDouble | LeDouble)
+        || matches!(op, AddOverflows | SubOverflows | MulOverflows)
 }
 
 /// Whether a thunk only picks a field. The collector evaluates such thunks, so that they do not
@@ -64,6 +72,23 @@ pub fn for_tails_mut(expr: &mut Expr, visit: &mut impl FnMut(&mut Expr)) {
         }
         tail => visit(tail),
     }
+}
+
+/// Applies each function that `expr` may give to `atoms`.
+pub fn apply_tails(expr: &mut Expr, atoms: &[Atom], span: Span, vars: &mut Vars) {
+    for_tails_mut(expr, &mut |tail| match tail {
+        Expr::Atom(Atom::Var(var)) if vars[*var].rep.is_pointer() => {
+            *tail = Expr::App(*var, atoms.to_vec(), span)
+        }
+        Expr::App(_, given, _) => given.extend(atoms),
+        Expr::Lambda(_) => {
+            let function = vars.fresh("raised", Rep::Value, Span::NONE);
+            *tail = Expr::let_in(function, std::mem::take(tail), Expr::App(function, atoms.to_vec(), span));
+        }
+        Expr::Atom(_) | Expr::Con(..) | Expr::Tuple(_) => *tail = Expr::Unreachable,
+        // A primitive here throws: none returns a function.
+        _ => {}
+    });
 }
 
 /// Whether evaluating `expr` may itself have effects, so that a function made of it needs a void

@@ -71,6 +71,12 @@ impl Stages {
         self.stages.iter().find(|stage| stage.verdict == verdict)
     }
 
+    /// The stages that lowered the cost.
+    pub fn gainful(&self) -> impl Iterator<Item = &'static str> {
+        let cost = |stage: &Stage| stage.outcome.counts.lookups;
+        self.stages.windows(2).filter(move |pair| cost(&pair[1]) < cost(&pair[0])).map(|pair| pair[1].name)
+    }
+
     /// The original result beside that of `stage`.
     pub fn difference(&self, stage: &Stage) -> String {
         let describe = |it: &Outcome| format!("{}, output {:?}, errors {:?}", it.end, it.stdout, it.stderr);

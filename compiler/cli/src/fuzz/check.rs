@@ -140,6 +140,7 @@ fn check_all(source: &str, plan: &Plan) -> Result<BTreeSet<String>, Fault> {
     let users = remarks.iter().filter(|remark| sources.is_user_code(remark.span));
     let mut facts: BTreeSet<String> =
         users.map(|remark| format!("{}: {}", remark.topic, remark.outcome)).collect();
+    facts.extend(stages.gainful().map(|name| format!("cost lowered by {name}")));
     facts.extend(fails.then(|| "raises an error".into()));
     if let Some(native) = &plan.native {
         native.check(&dump, &original).map_err(|(kind, detail)| fault(kind, detail))?;

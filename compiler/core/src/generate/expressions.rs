@@ -191,7 +191,7 @@ impl Generator {
     }
 
     fn compound(&mut self, ty: &Ty, depth: u32) -> Term {
-        match self.random.u32(0..40) {
+        match self.random.u32(0..42) {
             0..15 => self.mention(ty, depth + 1).unwrap_or_else(|| self.introduce(ty, depth + 1)),
             15..25 => self.introduce(ty, depth + 1),
             25..29 => {
@@ -211,11 +211,20 @@ impl Generator {
                 vec![self.definitions(depth.min(3), "; "), self.term(ty, depth)],
             ),
             38 => self.knot(ty, depth),
+            39..41 => self.repetition(ty, depth),
             _ => {
                 let from = self.ty(1);
                 self.build("(§ §)", &[&function([&from], ty), &from], depth)
             }
         }
+    }
+
+    /// Forces a call, and offers the same call to the code that follows.
+    fn repetition(&mut self, ty: &Ty, depth: u32) -> Term {
+        let repeated = if self.one_in(2) { ty.clone() } else { self.ty(1) };
+        let Some(call) = self.mention(&repeated, 1) else { return self.term(ty, depth) };
+        self.scope.push(Entry::new(&call.to_string(), &repeated, 120));
+        Term::new("(seq § §)", vec![call, self.term(ty, depth)])
     }
 
     fn type_in_scope(&mut self) -> Ty {

@@ -3,11 +3,15 @@
 //! The local functions and join points that the branches call are lifted to the top level rather
 //! than passed along, so that those calls stay direct. Their own needs are then the branches' too.
 
-use crate::query::has_effects;
+use crate::query::{code_size, has_effects};
 use crate::table::VarTable;
 use lhc_core::ir::{Case, Expr, Program, Rep, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
+
+/// The most functions that a consumer may drag to the top level, and the largest of them.
+const MAX_CALLEES: usize = 12;
+const MAX_CALLEE_SIZE: usize = 3000;
 
 /// The free local variables of some code.
 #[derive(Clone, Default)]
@@ -31,7 +35,7 @@ pub struct CaptureFinder<'a> {
     /// The parameters and body of each local function and join point.
     definitions: VarTable<Option<(&'a [Var], &'a Expr)>>,
     cases: VarTable<Option<&'a Case>>,
-    direct: FxHashMap<Var, Rc<Captures>>,
+    direct: FxHashMap<Var, Option<Rc<Captures>>>,
 }
 
 impl<'a> CaptureFinder<'a> {
@@ -67,38 +71,42 @@ impl<'a> CaptureFinder<'a> {
         self.cases[binder]
     }
 
-    pub fn of_branches(&mut self, case: &Case) -> Captures {
+    /// `None` if the branches call too much code.
+    pub fn of_branches(&mut self, case: &Case) -> Option<Captures> {
         let direct = self.direct_captures(case.alts.iter().map(|alt| (&alt.fields[..], &alt.body)));
         self.close(direct)
     }
 
+    /// For a callee of some branches that have captures.
     pub fn of_callee(&mut self, callee: Var) -> Captures {
-        let mut direct = (*self.of_definition(callee)).clone();
+        let direct = self.of_definition(callee).map(|direct| (*direct).clone());
+        let mut captures =
+            direct.and_then(|it| self.close(it)).expect("it calls no more than its caller does");
         // A function's own parameters say whether it has effects.
-        let is_label = self.program.vars[callee].rep == Rep::Void;
-        direct = self.close(direct);
-        direct.effects &= is_label;
-        direct
+        captures.effects &= self.program.vars[callee].rep == Rep::Void;
+        captures
     }
 
-    fn of_definition(&mut self, callee: Var) -> Rc<Captures> {
+    fn of_definition(&mut self, callee: Var) -> Option<Rc<Captures>> {
         if !self.direct.contains_key(&callee) {
-            let direct = self.direct_captures(self.definitions[callee].into_iter());
-            self.direct.insert(callee, Rc::new(direct));
+            let is_small = |(_, body): &(&[Var], &Expr)| code_size(body, MAX_CALLEE_SIZE) <= MAX_CALLEE_SIZE;
+            let small = self.definitions[callee].filter(is_small);
+            let direct = small.map(|definition| Rc::new(self.direct_captures([definition].into_iter())));
+            self.direct.insert(callee, direct);
         }
         self.direct[&callee].clone()
     }
 
-    fn close(&mut self, mut captures: Captures) -> Captures {
+    fn close(&mut self, mut captures: Captures) -> Option<Captures> {
         let mut next = 0;
         while let Some(&callee) = captures.callees.get(next) {
-            let inner = self.of_definition(callee);
+            let inner = self.of_definition(callee).filter(|_| captures.callees.len() <= MAX_CALLEES)?;
             extend_distinct(&mut captures.vars, &inner.vars);
             extend_distinct(&mut captures.callees, &inner.callees);
             captures.effects |= inner.effects && self.program.vars[callee].rep == Rep::Void;
             next += 1;
         }
-        captures
+        Some(captures)
     }
 
     fn direct_captures<'e>(&self, parts: impl Iterator<Item = (&'e [Var], &'e Expr)>) -> Captures {

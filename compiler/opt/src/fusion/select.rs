@@ -11,9 +11,7 @@ use rustc_hash::FxHashMap;
 /// The most arguments that a producer gains, for a recursive structure and for a single cell.
 const MAX_ARGUMENTS: usize = 12;
 const MAX_ARGUMENTS_FOR_ONE_CELL: usize = 3;
-/// The largest consumer, and the most functions that it may drag to the top level.
 const MAX_CONSUMER_SIZE: usize = 1500;
-const MAX_CALLEES: usize = 12;
 
 /// How one strategy's consumer is called.
 #[derive(Default)]
@@ -44,12 +42,11 @@ pub fn plan_captures(program: &Program, strategies: &mut Strategies) -> Plans {
             strategies.reject(id, Obstacle::Budget);
             continue;
         }
-        let captures = finder.of_branches(case);
         let limit = if strategy.recursive { MAX_ARGUMENTS } else { MAX_ARGUMENTS_FOR_ONE_CELL };
-        if captures.vars.len() > limit || captures.callees.len() > MAX_CALLEES {
+        let Some(captures) = finder.of_branches(case).filter(|captures| captures.vars.len() <= limit) else {
             strategies.reject(id, Obstacle::Budget);
             continue;
-        }
+        };
         for &callee in &captures.callees {
             plans.of_callee.entry(callee).or_insert_with(|| finder.of_callee(callee));
         }

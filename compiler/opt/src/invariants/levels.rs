@@ -4,10 +4,10 @@
 //! bit mask. A self-recursive function has two: the outer one binds the parameters that its
 //! recursion passes on unchanged.
 
-use super::weights::{HEAVY, Weights, add};
 use crate::query::static_params;
 use crate::shape::address;
 use crate::table::VarTable;
+use crate::weights::{HEAVY, Weights, add};
 use lhc_core::ir::{Behaviour, Binding, Expr, PrimOp, Program, Rep, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -13,11 +13,10 @@
 mod choices;
 mod levels;
 mod rewrite;
-mod weights;
 
 use crate::pipeline::Context;
-use crate::usage;
-use lhc_core::ir::{Expr, Program};
+use crate::{usage, weights};
+use lhc_core::ir::Program;
 
 /// Before fusion: shares only what is too costly to fuse into the loop and run again each time.
 pub fn share_nested_loops(program: &mut Program, context: &mut Context) {
@@ -32,14 +31,6 @@ pub fn share_loops(program: &mut Program, context: &mut Context) {
 fn share(program: &mut Program, context: &mut Context, threshold: u8) {
     let found = levels::analyse(program, weights::of_globals(program), threshold);
     if rewrite::apply(program, &found) {
-        // A function in a cached value is no longer one-shot.
-        for global in &mut program.globals {
-            global.rhs.walk_mut(&mut |expr| {
-                if let Expr::Lambda(lambda) = expr {
-                    lambda.one_shot = false;
-                }
-            });
-        }
         usage::annotate(program, context);
     }
 }

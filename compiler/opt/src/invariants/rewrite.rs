@@ -1,6 +1,7 @@
 //! Puts the largest invariant expressions behind caches, and makes each cache outside its loop.
 
 use super::levels::{DEEPEST, Found};
+use crate::cache;
 use crate::shape::address;
 use crate::table::VarTable;
 use lhc_core::ir::{Alt, Atom, Binding, ConId, Expr, Lambda, Pattern, PrimOp, Program, Rep, Var, Vars};
@@ -14,10 +15,8 @@ const MAX_RARITY: usize = 8;
 /// Returns whether anything is cached.
 pub fn apply(program: &mut Program, found: &Found) -> bool {
     let vars_before = program.vars.count();
-    let boxes = [("CachedWord", Rep::Word), ("CachedDouble", Rep::Double)].map(|(name, rep)| {
-        let data = program.add_data(name, [(name.to_string(), vec![rep])]);
-        program.datas[data.index()].cons[0]
-    });
+    let boxes = [("CachedWord", Rep::Word), ("CachedDouble", Rep::Double)]
+        .map(|(name, rep)| cache::declare_box(name, vec![rep], program));
     let Program { globals, vars, .. } = program;
     let top = Scope { repeats: false, binds_static_params: false, caches: Vec::new() };
     let mut rewriter = Rewriter {
@@ -82,8 +81,8 @@ impl Rewriter<'_> {
 
     /// Makes the caches that were asked for since `mark`, in front of `expr`.
     fn make_caches(&mut self, mark: usize, expr: &mut Expr) {
-        for cache in self.made.drain(mark..) {
-            *expr = Expr::strict_let(cache, Expr::Prim(PrimOp::NewCache, Vec::new()), take(expr));
+        for cell in self.made.drain(mark..) {
+            *expr = cache::make(cell, take(expr));
         }
     }
 
@@ -215,18 +214,8 @@ impl Rewriter<'_> {
     }
 }
 
-fn through_cache(cache: Var, computation: Expr, vars: &mut Vars) -> Expr {
-    let [cell, old, new] = [Rep::Value; 3].map(|rep| vars.derive(cache, rep));
-    let [is_full, tested] = [Rep::Word; 2].map(|rep| vars.derive(cache, rep));
-    let [read, written] = [Rep::Void; 2].map(|rep| vars.derive(cache, rep));
-    let write = Expr::Prim(PrimOp::WriteCache, vec![cell.into(), new.into()]);
-    let stored = Expr::case(write, written, vec![Alt::new(Pattern::Tuple, Vec::new(), Expr::var(new))]);
-    let miss = Alt::new(Pattern::Word(0), Vec::new(), Expr::strict_let(new, computation, stored));
-    let test = Expr::case(Expr::var(is_full), tested, vec![miss, Alt::default(Expr::var(old))]);
-    let lookup = Expr::Prim(PrimOp::ReadCache, vec![cell.into()]);
-    Expr::strict_let(
-        cell,
-        Expr::var(cache),
-        Expr::case(lookup, read, vec![Alt::new(Pattern::Tuple, vec![is_full, old], test)]),
-    )
+fn through_cache(home: Var, computation: Expr, vars: &mut Vars) -> Expr {
+    let [cell, new] = [Rep::Value; 2].map(|rep| vars.derive(home, rep));
+    let miss = Expr::strict_let(new, computation, cache::store(cell, new, Expr::var(new), vars));
+    Expr::strict_let(cell, Expr::var(home), cache::look_up(cell, miss, |old, _| Expr::var(old), vars))
 }

@@ -175,7 +175,7 @@ impl Simplifier<'_> {
         }
     }
 
-    fn primitive(&mut self, op: PrimOp, mut args: Vec<Atom>, next: Continuation) -> Expr {
+    fn primitive(&mut self, op: PrimOp, mut args: Vec<Atom>, mut next: Continuation) -> Expr {
         let signature = op.signature(self.program);
         for (arg, &rep) in args.iter_mut().zip(signature.params.iter()) {
             *arg = self.operand(*arg, rep);
@@ -186,6 +186,13 @@ impl Simplifier<'_> {
             && self.only_tests_for_zero(&next)
         {
             return self.primitive(PrimOp::And, vec![number, Atom::word(divisor - 1)], next);
+        }
+        if op == PrimOp::And
+            && self.phase != Phase::BeforeFusion
+            && self.only_tests_for_zero(&next)
+            && let Some(tests) = self.split_conjunction(&args, &mut next)
+        {
+            return self.expr(tests, next);
         }
         match fold(op, &args, self) {
             Some(folded) => {

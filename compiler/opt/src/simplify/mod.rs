@@ -9,6 +9,7 @@
 mod bind;
 mod call;
 mod cold;
+mod conjunction;
 mod expr;
 mod fold;
 mod join;

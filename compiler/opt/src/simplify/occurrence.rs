@@ -76,6 +76,7 @@ pub struct Occurrences {
     places_made: u32,
     /// While in a wrapper, the closure number at its start; variables from before are its free ones.
     wrapper_start: u32,
+    keeps_result_tests: bool,
 }
 
 impl Occurrences {
@@ -95,7 +96,15 @@ impl Occurrences {
         self.close_bindings(globals, program)
     }
 
-    pub fn analyse_body(&mut self, params: &[Var], body: &mut Expr, program: &Program) {
+    /// Analyses a copy of a function for inlining. A wrapper's `case` on its worker stays, since it
+    /// says which results are evaluated.
+    pub fn analyse_unfolding(&mut self, lambda: &mut Lambda, is_wrapper: bool, program: &Program) {
+        self.keeps_result_tests = is_wrapper;
+        self.analyse_body(&lambda.params, &mut lambda.body, program);
+        self.keeps_result_tests = false;
+    }
+
+    fn analyse_body(&mut self, params: &[Var], body: &mut Expr, program: &Program) {
         params.iter().for_each(|&param| self.declare(param, 0));
         self.expr(body, program);
     }
@@ -301,7 +310,11 @@ impl Occurrences {
         {
             return Some(take(&mut alt.body));
         }
-        if returns_its_scrutinee(case, &program.vars) {
+        let is_evaluated = |&field: &Var| program.vars[field].rep == Rep::Value;
+        let informs_callers = (self.wrapper_start > 0 || self.keeps_result_tests)
+            && case.alts[0].pattern == Pattern::Tuple
+            && case.alts[0].fields.iter().any(is_evaluated);
+        if returns_its_scrutinee(case, &program.vars) && !informs_callers {
             self.expr(&mut case.scrutinee, program);
             return Some(take(&mut case.scrutinee));
         }

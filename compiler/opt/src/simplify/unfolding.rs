@@ -102,7 +102,7 @@ impl Simplifier<'_> {
     }
 
     fn unfolding(&mut self, mut lambda: Lambda, policy: Policy) -> Unfolding {
-        self.occurrences.analyse_body(&lambda.params, &mut lambda.body, self.program);
+        self.occurrences.analyse_unfolding(&mut lambda, policy == Policy::Always, self.program);
         let mut builds_result = false;
         for_tails(&lambda.body, &mut |tail| {
             builds_result |= tail.is_value() || matches!(tail, Expr::Tuple(_))

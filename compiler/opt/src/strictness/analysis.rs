@@ -12,6 +12,10 @@ use lhc_core::ir::{Atom, Behaviour, Binding, Case, Expr, Join, Pattern, Program,
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
+/// The most variables in one usage. Past it they count as used lazily wherever they are in scope,
+/// which keeps the analysis linear in code with thousands of live variables.
+const MAX_TRACKED: usize = 160;
+
 /// A function's or join point's usage of its parameters and free variables, when it is called.
 pub struct Signature {
     pub params: Vec<Var>,
@@ -40,8 +44,8 @@ pub struct Facts {
 }
 
 pub fn analyse(program: &Program, order: &[Component], facts: Facts) -> Facts {
-    let mut analysis =
-        Analysis { program, effects: Effects::of(program), is_global: VarTable::default(), facts };
+    let (is_global, is_untracked) = Default::default();
+    let mut analysis = Analysis { program, effects: Effects::of(program), is_global, is_untracked, facts };
     program.globals.iter().for_each(|global| analysis.is_global[global.var] = true);
     program.imports.iter().for_each(|&import| analysis.is_global[import] = true);
     for part in order {
@@ -61,6 +65,7 @@ struct Analysis<'a> {
     program: &'a Program,
     effects: Effects,
     is_global: VarTable<bool>,
+    is_untracked: VarTable<bool>,
     facts: Facts,
 }
 
@@ -82,8 +87,36 @@ impl Analysis<'_> {
         atoms.iter().for_each(|&atom| self.use_atom(usage, atom, Demand::LAZY));
     }
 
+    /// Takes the demand on `var` out of the usage of its scope.
+    fn leave_scope(&self, usage: &mut Usage, var: Var) -> Option<Demand> {
+        let tracked = usage.demands.remove(&var);
+        if self.is_untracked[var] {
+            Some(tracked.map_or(Demand::LAZY, |it| it.both(Demand::LAZY)))
+        } else {
+            tracked
+        }
+    }
+
+    /// The usage of a function's body, with all its demands on the parameters.
+    fn body(&mut self, params: &[Var], body: &Expr, demand: &Demand) -> Usage {
+        let mut usage = self.expr(body, demand);
+        params
+            .iter()
+            .filter(|&&param| self.is_untracked[param])
+            .for_each(|&param| usage.add(param, Demand::LAZY));
+        usage
+    }
+
     /// The usage of evaluating `expr`, whose value is then used as `demand` says.
     fn expr(&mut self, expr: &Expr, demand: &Demand) -> Usage {
+        let mut usage = self.exact(expr, demand);
+        if usage.demands.len() > MAX_TRACKED {
+            std::mem::take(&mut usage.demands).into_keys().for_each(|var| self.is_untracked[var] = true);
+        }
+        usage
+    }
+
+    fn exact(&mut self, expr: &Expr, demand: &Demand) -> Usage {
         let mut usage = Usage::default();
         match expr {
             Expr::Atom(atom) => {
@@ -156,7 +189,7 @@ impl Analysis<'_> {
     }
 
     fn define(&mut self, var: Var, params: &[Var], body: &Expr, demand: &Demand) {
-        let usage = self.expr(body, demand);
+        let usage = self.body(params, body, demand);
         self.facts.signatures[var] = Some(Rc::new(Signature { params: params.to_vec(), usage }));
     }
 
@@ -165,7 +198,7 @@ impl Analysis<'_> {
             self.define(binding.var, &lambda.params, &lambda.body, &Demand::RETURNED);
         }
         let mut usage = self.expr(body, demand);
-        let Some(needed) = usage.demands.remove(&binding.var) else {
+        let Some(needed) = self.leave_scope(&mut usage, binding.var) else {
             self.facts.needs[binding.var] = Need::Never;
             return usage;
         };
@@ -184,7 +217,7 @@ impl Analysis<'_> {
         let mut binder_is_used = false;
         for alt in &case.alts {
             let mut usage = self.expr(&alt.body, demand);
-            let fields = alt.fields.iter().map(|field| usage.demands.remove(field)).collect();
+            let fields = alt.fields.iter().map(|&field| self.leave_scope(&mut usage, field)).collect();
             match alt.pattern {
                 Pattern::Con(con) if is_product(con, self.program) => {
                     on_scrutinee = Demand::unpacked(con, fields)
@@ -192,7 +225,7 @@ impl Analysis<'_> {
                 Pattern::Default => {}
                 _ => on_scrutinee = Demand::STRICT,
             }
-            if let Some(on_binder) = usage.demands.remove(&case.binder) {
+            if let Some(on_binder) = self.leave_scope(&mut usage, case.binder) {
                 binder_is_used = true;
                 if case.alts.len() == 1 {
                     on_scrutinee = on_scrutinee.both(on_binder);
@@ -258,7 +291,7 @@ impl Analysis<'_> {
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for &(var, params, body) in definitions {
-                let found = self.expr(body, demand);
+                let found = self.body(params, body, demand);
                 let Some(old) = self.facts.signatures[var].clone() else { continue };
                 let usage = found.or(old.usage.clone());
                 if usage != old.usage {

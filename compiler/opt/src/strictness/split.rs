@@ -160,8 +160,11 @@ impl<'a> Splitter<'a> {
                 builder.unpack(plan, value.into(), like, &mut parts);
             }
             ResultPlan::Tuple(plans) => {
+                // Every tail returns these evaluated. A test here would stand after a tail call.
+                let received =
+                    |(rep, plan): &(Rep, Plan)| if *plan == Plan::Keep { *rep } else { Rep::Value };
                 let fields: Vec<Var> =
-                    plans.iter().map(|&(rep, _)| builder.program.vars.derive(like, rep)).collect();
+                    plans.iter().map(|part| builder.program.vars.derive(like, received(part))).collect();
                 builder.receive_tuple(tail, fields.clone(), like);
                 plans
                     .iter()

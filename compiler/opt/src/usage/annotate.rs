@@ -8,15 +8,23 @@ use crate::{Context, UsageMode};
 use lhc_core::ir::{Binding, Expr, Program, Update, Var};
 use rustc_hash::FxHashMap;
 
-/// Sets `one_shot` on every lambda and `update` on every local thunk.
+/// Sets `one_shot` on every lambda and `update` on every local thunk, after a pass has shared values
+/// that may hold functions.
 pub fn annotate(program: &mut Program, context: &mut Context) {
+    for global in &mut program.globals {
+        global.rhs.walk_mut(&mut |expr| {
+            if let Expr::Lambda(lambda) = expr {
+                lambda.one_shot = false;
+            }
+        });
+    }
     if context.options.usage != UsageMode::Off {
         let analysis = analyse(program, context.options, Purpose::Flags, false);
         set_flags(program, &analysis.inference);
     }
 }
 
-/// As `annotate`, and copies functions whose thunks are single-entry for some callers only.
+/// Sets the same flags, and copies functions whose thunks are single-entry for some callers only.
 /// Any later transformation may make the flags wrong.
 pub fn finalise(program: &mut Program, context: &mut Context) {
     if context.options.usage == UsageMode::Off {

@@ -12,6 +12,7 @@ use super::annotate::set_flags;
 use super::bindings::selection;
 use super::infer::{Purpose, analyse};
 use super::lanes::{self, CALL, FORCE, INSPECT, TAKEN_AS_VALUE, both, many_lanes};
+use crate::query::apply_tails;
 use crate::shape::{Bits, Inference, Key, Role, Signature, Site, Solution, specialise, split_recursion};
 use crate::{Context, UsageMode};
 use lhc_core::ir::{Atom, Binding, Expr, Lambda, Program, Rep, Update, Var, Vars};
@@ -123,29 +124,8 @@ impl Raiser<'_> {
         if !params.is_empty() {
             self.changed = true;
             let atoms: Vec<Atom> = params.iter().copied().map(Atom::Var).collect();
-            self.apply(body, &atoms, self.vars[site].span);
+            apply_tails(body, &atoms, self.vars[site].span, self.vars);
         }
         params
-    }
-
-    /// Applies each value that `expr` may give to `atoms`.
-    fn apply(&mut self, expr: &mut Expr, atoms: &[Atom], span: Span) {
-        match expr {
-            Expr::Atom(Atom::Var(var)) if self.vars[*var].rep.is_pointer() => {
-                *expr = Expr::App(*var, atoms.to_vec(), span);
-            }
-            Expr::App(_, given, _) => given.extend(atoms),
-            Expr::Lambda(_) => {
-                let function = self.vars.fresh("raised", Rep::Value, Span::NONE);
-                *expr =
-                    Expr::let_in(function, std::mem::take(expr), Expr::App(function, atoms.to_vec(), span));
-            }
-            Expr::Let(_, body) | Expr::LetRec(_, body) => self.apply(body, atoms, span),
-            Expr::Case(case) => case.alts.iter_mut().for_each(|alt| self.apply(&mut alt.body, atoms, span)),
-            Expr::Join(_) => expr.for_children_mut(|child| self.apply(child, atoms, span)),
-            // A primitive here throws: none returns a function.
-            Expr::Prim(..) | Expr::Jump(..) | Expr::Unreachable => {}
-            Expr::Atom(_) | Expr::Con(..) | Expr::Tuple(_) => *expr = Expr::Unreachable,
-        }
     }
 }

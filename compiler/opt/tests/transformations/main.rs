@@ -1,5 +1,6 @@
 //! The simplifier, strictness analysis and fusion, judged by the reference machine.
 
+mod common;
 mod fusion;
 mod invariants;
 mod simplify;

@@ -90,3 +90,16 @@ fn nested_branches_grow_linearly() {
     let (small, large) = (lines(100), lines(200));
     assert!(large < small * 5 / 2, "{small} lines, then {large}");
 }
+
+#[test]
+fn calls_with_all_arguments_build_no_closure_although_another_call_shares_one() {
+    assert_allocates(
+        0,
+        "{-# NOINLINE slow #-}\nslow n = if n < 1 then 0 else slow (n - 1) + 1\n\
+         {-# NOINLINE twice #-}\ntwice f x = f (f x)\n\
+         scan start = let limit = slow 3 + start in\n\
+         \x20 \\n -> if n == 0 then limit else if n < 0 then twice (scan 1) 0 else scan (start + 1) (n - 1)\n\
+         main = twice (scan size) 0 + scan 0 size",
+        &lhc_opt::Options { usage: lhc_opt::UsageMode::Off, ..Default::default() },
+    );
+}

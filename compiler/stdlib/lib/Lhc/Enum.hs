@@ -65,10 +65,9 @@ instance Enum Int where
 -- Each loop below has one test and one place where it ends, which is what fuses best. Arithmetic
 -- wraps, so a range of 2^64 values is cut short by one: no program could get that far.
 
+-- Without a branch, which would copy the loop that follows.
 stopAfter# :: Int# -> Int# -> Int#
-stopAfter# first final
-  | isTrue# (final <# first) = first
-  | otherwise = final +# (final +# 1# /=# first)
+stopAfter# first final = first +# ((final +# (final +# 1# /=# first) -# first) *# (first <=# final))
 
 intsBefore :: Int# -> Int# -> [Int]
 intsBefore n stop = if isTrue# (n ==# stop) then [] else I# n : intsBefore (n +# 1#) stop
