@@ -55,6 +55,23 @@ use :: Needs a b => Number a -> b -> String
 use Whole x = show x
 use Real x = show (max x 1 + 1)
 
+data Path env a where
+  Here :: Path (rest, a) a
+  Up :: Path rest a -> Path (rest, b) a
+
+-- The rest of the environment is a pair only if the path goes on.
+fetch :: Path env a -> env -> a
+fetch Here (_, x) = x
+fetch (Up path) (rest, _) = fetch path rest
+{-# NOINLINE fetch #-}
+
+-- One result is a box that is built here, and the other a value that is not a box at all.
+pick :: Sort a -> Int -> a
+pick I n = if n > 100 then n else pick I (n * 3)
+pick B n = if n > 100 then True else pick B (n * 3)
+pick _ _ = error "unused"
+{-# NOINLINE pick #-}
+
 data Some = forall a. Some (Sort a)
 
 main :: IO ()
@@ -64,4 +81,5 @@ main = do
   print [weigh s (make s 5) | Some s <- [Some I, Some D, Some B, Some (L (L I)), Some (F (P D I))]]
   print (loop Whole 1000 0, loop Real 1000 0, step Whole 1, step Real 1, iterate (step Real) 1 !! 10)
   print [mixed I I 1, mixed I I 2, mixed B B True, mixed B B False, mixed (P I I) (P I I) (1, 2)]
+  print (fetch Here ((), 'a'), fetch (Up Here) (((), 'b'), 'c'), pick I 1, pick B 1)
   print (use Whole "text", use Real (3 :: Int))

@@ -60,6 +60,8 @@ pub struct Module {
     pub instance_keys: Vec<InstanceKey>,
     /// In order of declaration.
     pub equations: Vec<Equation>,
+    /// Whether some code of its own is given an equality that does not hold around that code.
+    pub refines_types: bool,
 }
 
 impl Module {
@@ -76,6 +78,7 @@ impl Module {
             instances: Table::default(),
             instance_keys: Vec::new(),
             equations: Vec::new(),
+            refines_types: false,
         }
     }
 }

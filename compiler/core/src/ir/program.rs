@@ -179,6 +179,9 @@ pub struct Program {
     pub imports: Vec<Var>,
     /// The extent of each of the user's files, so that reports can prefer them to the library's.
     pub user_files: Vec<Span>,
+    /// A variable or result may hold a different data type on each path, as under a GADT. What one
+    /// branch takes apart then says nothing about the others.
+    pub mixes_types: bool,
 }
 
 impl Program {

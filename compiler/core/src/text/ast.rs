@@ -17,6 +17,7 @@ pub struct Name {
 #[derive(Debug, Default)]
 pub struct Module {
     pub untyped: bool,
+    pub mixes_types: bool,
     pub types: Vec<TypeDeclaration>,
     pub foreign: Vec<(Name, CFunction)>,
     pub bindings: Bindings,

@@ -40,6 +40,7 @@ pub struct Lexed<'a> {
     pub tokens: Vec<Token<'a>>,
     /// Whether the header pragma was there.
     pub untyped: bool,
+    pub mixes_types: bool,
     pub errors: Vec<Diagnostic>,
 }
 
@@ -93,7 +94,12 @@ pub fn is_name_part(c: char) -> bool {
 
 /// Reads all of `text`, whose first byte is at position `base`.
 pub fn lex(text: &str, base: u32) -> Lexed<'_> {
-    let lexed = Lexed { tokens: Vec::with_capacity(text.len() / 3), untyped: false, errors: Vec::new() };
+    let lexed = Lexed {
+        tokens: Vec::with_capacity(text.len() / 3),
+        untyped: false,
+        mixes_types: false,
+        errors: Vec::new(),
+    };
     let mut lexer = Lexer { text, base, at: 0, column: 1, starts_line: true, lexed };
     while lexer.token() {}
     lexer.lexed
@@ -233,6 +239,7 @@ impl<'a> Lexer<'a> {
         match pragma.split_whitespace().next()? {
             "UNTYPED" if self.lexed.tokens.is_empty() => self.lexed.untyped = true,
             "UNTYPED" => self.error(start, "this pragma comes too late", "put it before all declarations"),
+            "MIXED" => self.lexed.mixes_types = true,
             "INLINE" | "NOINLINE" | "ONCE" | "ENTRY" | "EXPORT" | "IMPORT" => return Some(Kind::Pragma),
             _ => {}
         }

@@ -81,7 +81,8 @@ impl Session {
         if let Some((main, ty)) = &main {
             elaborator.enter_with(main, ty.filter(|&ty| self.is_printed(ty, module.untyped)));
         }
-        finish(elaborator, module.untyped).map(|unit| unit.program)
+        finish(elaborator, module.untyped)
+            .map(|unit| Program { mixes_types: module.mixes_types, ..unit.program })
     }
 
     /// Adds declarations, and gives a program that exports each definition. Later units import them.

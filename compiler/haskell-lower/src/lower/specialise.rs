@@ -111,6 +111,8 @@ impl<'w> Lowerer<'w> {
 
     pub(super) fn run(&mut self, Job { name, definition, var, key, lineage }: Job<'w>) {
         (self.module, self.lineage) = (name.module, lineage);
+        let refines_types = self.world.module(name.module).is_some_and(|module| module.refines_types);
+        self.program().mixes_types |= refines_types;
         let rhs = self.version(&definition.body, &key);
         let is_function = matches!(rhs, Expr::Lambda(_));
         // Of the library, only its global state must be the same for the whole session.

@@ -70,6 +70,15 @@ fn deep_nesting() {
     );
 }
 
+/// Types that stay unknown until defaulting, in chains that would use up the checker's allowance.
+#[test]
+fn deep_nesting_without_annotations() {
+    for (open, close) in [("let x = ", " in x + 1"), ("(\\x -> ", ") (x + 1)")] {
+        let nested = format!("{}x{}", open.repeat(5000), close.repeat(5000));
+        check(&format!("x = 0\nmain = print ({})", nested.replace("= x in", "= 0 in")), "5000", 50_000);
+    }
+}
+
 #[test]
 fn matches_that_would_grow_exponentially() {
     let row = |pair| {

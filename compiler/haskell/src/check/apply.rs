@@ -58,7 +58,13 @@ impl Checker<'_> {
     }
 
     pub(super) fn argument(&mut self, expr: &Expr, ty: &Type) -> Argument {
-        let term = self.polymorphic(ty, false, |checker, inner| checker.check(expr, inner));
+        let level = self.level;
+        let term = self.polymorphic(ty, false, |checker, inner| {
+            if checker.level > level {
+                checker.note_refinement();
+            }
+            checker.check(expr, inner)
+        });
         Argument { rep: self.rep(ty), term }
     }
 

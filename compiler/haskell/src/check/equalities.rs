@@ -183,6 +183,15 @@ impl Checker<'_> {
         }
     }
 
+    /// Notes for the optimiser if the scope just entered, inside a definition, gives an equality.
+    pub(super) fn note_refinement(&mut self) {
+        let is_coercion =
+            || in_scope(&self.givens).any(|given| self.world.is_wired(given.0.class, "Coercible"));
+        if equality_level(&self.givens) == self.level || is_coercion() {
+            self.world.module_mut(self.unit.id).refines_types = true;
+        }
+    }
+
     /// Makes rules of the equalities in scope, with all that is now known of their meta variables.
     pub(super) fn read_equalities(&mut self) {
         let rules = &mut self.metas.rules;

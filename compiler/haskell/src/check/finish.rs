@@ -46,9 +46,18 @@ impl Checker<'_> {
 }
 
 impl Finisher<'_, '_> {
+    /// The last of a chain of holes that are each solved by the next, to which they then all point.
+    fn representative(&mut self, hole: u32) -> u32 {
+        let Some(Evidence::Hole(next)) = self.checker.holes[hole as usize] else { return hole };
+        let last = self.representative(next);
+        self.checker.holes[hole as usize] = Some(Evidence::Hole(last));
+        last
+    }
+
     fn evidence(&mut self, evidence: &mut Evidence) {
         match evidence {
             &mut Evidence::Hole(hole) => {
+                let hole = self.representative(hole);
                 if let Some(name) = self.open.get_mut(&hole) {
                     *evidence = Evidence::Param(*name.get_or_insert_with(|| self.checker.fresh_local()));
                     return;

@@ -248,6 +248,7 @@ impl Checker<'_> {
             let given = constructor.context.iter().cloned().chain(equalities);
             dictionaries = self.assume(given.map(|predicate| predicate.substitute(&types)));
             dictionaries.truncate(constructor.context.len());
+            self.note_refinement();
         }
         (dictionaries, constructor.fields.iter().map(|field| field.ty.substitute(&types)).collect())
     }

@@ -12,6 +12,7 @@ use lhc_core::diagnostic::Diagnostic;
 use lhc_core::source::Span;
 use lhc_haskell_syntax::ast::Overlap;
 use lhc_haskell_syntax::{Local, Name, Symbol};
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// How many instances deep a constraint may be reduced.
@@ -143,12 +144,29 @@ impl Checker<'_> {
                 stuck.extend(self.reduce(wanted, mode, &mut pending));
             }
             self.set_givens(outside.clone());
+            self.merge_repeats(&mut stuck);
             self.improve_each_other(&stuck);
             if stuck.is_empty() || self.metas.solved_count == solved_before {
                 return stuck;
             }
             pending = stuck;
         }
+    }
+
+    /// Keeps one of each constraint on a bare meta variable, so that nested definitions do not hand
+    /// an ever longer list outwards.
+    fn merge_repeats(&mut self, stuck: &mut Vec<Wanted>) {
+        let mut holes = FxHashMap::default();
+        stuck.retain(|wanted| {
+            let [only] = &wanted.predicate.arguments[..] else { return true };
+            let Shape::Meta(meta) = *self.metas.follow(only).shape() else { return true };
+            let key = (wanted.predicate.class, meta, wanted.givens.as_ref().map(Rc::as_ptr));
+            let first = *holes.entry(key).or_insert(wanted.hole);
+            if first != wanted.hole {
+                self.holes[wanted.hole as usize] = Some(Evidence::Hole(first));
+            }
+            first == wanted.hole
+        });
     }
 
     /// Solves one constraint, adding what that needs to `pending`, or gives it back.

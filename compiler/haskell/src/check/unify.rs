@@ -10,7 +10,7 @@ use crate::types::{Predicate, Rigid, Scheme, Shape, Type, substitution};
 use lhc_core::diagnostic::Diagnostic;
 use lhc_core::source::Span;
 use lhc_haskell_syntax::{Extension, Symbol};
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
 /// The visits to type nodes that one top-level declaration may make: a fixed allowance, and one
 /// for each byte of its source up to a limit. Types can double with each line of a program.
@@ -20,7 +20,7 @@ const MAX_FUEL: u64 = 400_000_000;
 
 enum Meta {
     Unsolved { level: u32 },
-    Solved(Type),
+    Solved(RefCell<Type>),
 }
 
 pub(super) struct Metas {
@@ -97,22 +97,21 @@ impl Metas {
     }
 
     pub fn solve(&mut self, meta: u32, ty: Type) {
-        self.table[meta as usize] = Meta::Solved(ty);
+        self.table[meta as usize] = Meta::Solved(ty.into());
         self.solved_count += 1;
     }
 
-    /// Follows solved meta variables at the top of a type.
+    /// Follows solved meta variables at the top of a type, and shortens the chain for next time.
     pub fn follow(&self, ty: &Type) -> Type {
-        let mut ty = ty;
-        while self.step() {
-            match ty.shape() {
-                Shape::Meta(meta) if let Meta::Solved(solution) = &self.table[*meta as usize] => {
-                    ty = solution
-                }
-                _ => return ty.clone(),
+        match ty.shape() {
+            _ if !self.step() => Type::con(builtin::any()),
+            Shape::Meta(meta) if let Meta::Solved(solution) = &self.table[*meta as usize] => {
+                let end = self.follow(&solution.borrow());
+                solution.replace(end.clone());
+                end
             }
+            _ => ty.clone(),
         }
-        Type::con(builtin::any())
     }
 
     /// Follows solved meta variables, synonyms, families and given equalities at the top of a type.
@@ -342,7 +341,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Diagnostic {
         let mut printer = Printer::default();
-        let mut show = |ty: &Type| printer.show(&self.metas.zonk(ty));
+        let mut show = |ty: &Type| printer.show(&self.metas.normalise(ty));
         let (expected, found) = (show(expected), show(found));
         let mut fault = Diagnostic::new(span, format!("expected {sort} `{expected}`, but found `{found}`"));
         match mismatch {

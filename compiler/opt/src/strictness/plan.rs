@@ -57,7 +57,7 @@ impl Plan {
         };
         let fields: Vec<_> = (0..reps.len()).map(|index| demand.field(con, index)).collect();
         let more = fields.iter().flatten().count().saturating_sub(1);
-        if !pays || more > *spare {
+        if !pays || more > *spare || program.mixes_types {
             return boxed;
         }
         *spare -= more;

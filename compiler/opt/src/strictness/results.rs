@@ -77,7 +77,7 @@ impl Planner<'_> {
             (Shape::Leaf(Rep::Lazy), _) | (_, Shape::Leaf(Rep::Lazy)) => Shape::Leaf(Rep::Lazy),
             // Opening a box of one number costs a load, and saves an allocation on the other paths.
             (Shape::Con(con, _), Shape::Leaf(Rep::Value)) | (Shape::Leaf(Rep::Value), Shape::Con(con, _))
-                if is_scalar_box(*con, self.program) =>
+                if is_scalar_box(*con, self.program) && !self.program.mixes_types =>
             {
                 Shape::Con(*con, [Shape::Leaf(self.program.con(*con).fields[0])].into())
             }

@@ -11,7 +11,7 @@ use crate::text::lexer::Kind;
 
 impl Parser<'_> {
     pub(super) fn module(&mut self) -> Module {
-        let mut module = Module { untyped: self.untyped, ..Module::default() };
+        let mut module = Module { untyped: self.untyped, mixes_types: self.mixes_types, ..Module::default() };
         if self.eat("module") {
             while self.token().kind != Kind::End && !self.eat("where") {
                 self.bump();

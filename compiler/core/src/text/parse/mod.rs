@@ -42,6 +42,7 @@ struct Parser<'a> {
     tokens: Vec<Token<'a>>,
     at: usize,
     untyped: bool,
+    mixes_types: bool,
     /// The column of the innermost block, or 0 between braces.
     indent: u32,
     /// The token that starts the current item, and so may stand in that column.
@@ -58,6 +59,7 @@ impl<'a> Parser<'a> {
             tokens: lexed.tokens,
             at: 0,
             untyped: lexed.untyped,
+            mixes_types: lexed.mixes_types,
             indent: 0,
             item_start: 0,
             depth: 0,

@@ -84,6 +84,9 @@ impl<'a> Printer<'a> {
     fn header(&mut self) {
         let program = self.program;
         self.put("{-# UNTYPED #-}\n");
+        if program.mixes_types {
+            self.put("{-# MIXED #-}\n");
+        }
         for (word, vars) in
             [("ENTRY", program.entry.as_slice()), ("EXPORT", &program.exports), ("IMPORT", &program.imports)]
         {
