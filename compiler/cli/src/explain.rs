@@ -49,6 +49,8 @@ enum Topic {
     Uve,
     /// Structures that were fused away, or kept
     Fusion,
+    /// Work that is cached or reused
+    Sharing,
     /// Thunks that are single-entry, or updated
     Usage,
 }
@@ -59,6 +61,7 @@ impl Topic {
             Topic::Types => "Usage types",
             Topic::Uve => "Useless variables",
             Topic::Fusion => "Fusion",
+            Topic::Sharing => "Shared work",
             Topic::Usage => "Thunks",
         }
     }

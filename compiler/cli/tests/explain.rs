@@ -56,3 +56,19 @@ fn passes_that_are_off_say_nothing() {
     let flags = ["--topic", "usage,uve,fusion", "--usage=off", "--no-uve", "--no-fusion"];
     assert_eq!(explain(PROGRAM, &flags), "Nothing to report.\n");
 }
+
+#[test]
+fn shared_work_is_reported_where_it_is_written() {
+    let source = "\
+{-# NOINLINE slow #-}
+slow n = if n == 0 then 0 else slow (n - 1) + 1 + slow (n - 1)
+{-# NOINLINE each #-}
+each f n = if n == 0 then 0 else f n + each f (n - 1)
+main = each (\\x -> x * slow 9) 5
+";
+    let text = explain(source, &["--topic", "sharing"]);
+    assert!(
+        text.contains(": reused `slow (n - 1)`") && text.contains("main.core:5:24: cached `slow 9`"),
+        "{text}"
+    );
+}

@@ -13,6 +13,7 @@
 mod expr;
 mod prim;
 mod program;
+mod step;
 mod walk;
 
 pub use expr::{Alt, Atom, Binding, Case, Expr, Join, JoinPoint, Lambda, Lit, Pattern, Update};
@@ -21,3 +22,4 @@ pub use program::{
     CFunction, CFunctionId, ConId, ConInfo, DataId, DataInfo, Inline, NameId, Program, Rep, TextId, Var,
     VarInfo, Vars,
 };
+pub use step::Step;

@@ -13,6 +13,7 @@ mod flat;
 use crate::encoding::{Encoder, Token};
 use crate::pipeline::Context;
 use crate::query::{can_discard, code_size, global_order, has_effects, is_comparison};
+use crate::report::Remark;
 use crate::table::VarTable;
 use crate::weights::{self, HEAVY, Weights};
 use crate::{cache, usage};
@@ -36,6 +37,7 @@ pub fn reuse_results(program: &mut Program, context: &mut Context) {
         place: Place::default(),
         places_made: 0,
         shared_pointer: false,
+        remarks: context.options.explain.then_some(&mut context.remarks),
     };
     for part in order {
         let members: Vec<Var> = part.members.iter().map(|&index| globals[index].var).collect();
@@ -91,6 +93,7 @@ struct Reuser<'a> {
     place: Place,
     places_made: u32,
     shared_pointer: bool,
+    remarks: Option<&'a mut Vec<Remark>>,
 }
 
 impl<'a> Reuser<'a> {
@@ -277,12 +280,18 @@ impl<'a> Reuser<'a> {
             Expr::Prim(op, _) => is_near || is_costly(op) && is_flat && place.closure == self.place.closure,
             _ => is_flat || is_near && position == Position::Tail,
         };
+        // Were it near, the first result would be unused yet, and its user would hold all that the
+        // second's evaluates.
+        let is_cached =
+            !is_near && matches!(*computation, Expr::App(head, ..) if self.weights[head] >= Some(HEAVY));
+        if let Some(remarks) = self.remarks.as_mut().filter(|_| keeps || is_cached) {
+            let message = "this call takes the result of an equal one that has already run";
+            remarks.extend(Remark::on_sharing("reused", computation, message, self.program));
+        }
         if keeps {
             self.shared_pointer |= !is_flat && matches!(computation, Expr::App(..));
             *computation = returned(&known.results, known.is_tuple);
-        } else if !is_near && matches!(*computation, Expr::App(head, ..) if self.weights[head] >= Some(HEAVY))
-        {
-            // Were it near, the first result would be unused yet, and its user would hold all that the second evaluates.
+        } else if is_cached {
             self.read_cache(index, computation);
         }
     }

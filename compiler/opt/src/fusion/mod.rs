@@ -22,12 +22,18 @@ use duplicate::Copies;
 use lhc_core::ir::Program;
 use strategy::Strategies;
 
+const MAX_UNROLLINGS: usize = 3;
+
 /// Returns whether anything was fused.
 pub fn fuse(program: &mut Program, context: &mut Context) -> bool {
     duplicate::localise_empty_constructors(program);
     let mut copies = Copies::make(program);
     let mut strategies = Strategies::unify(program, &Flow::of(program));
-    if copies.unroll(program, &strategies.misaligned) {
+    // Unrolling a `map` gives the producer before it two consumers in turn.
+    for _ in 0..MAX_UNROLLINGS {
+        if !copies.unroll(program, &strategies.misaligned) {
+            break;
+        }
         strategies = Strategies::unify(program, &Flow::of(program));
     }
     let mut plans = select::plan_captures(program, &mut strategies);

@@ -3,26 +3,29 @@
 use super::strategy::{Obstacle, Strategies, Strategy};
 use crate::query::is_product;
 use crate::report::Remark;
-use lhc_core::ir::Program;
+use lhc_core::ir::{Program, Rep, Var};
 use lhc_core::source::Span;
 
 /// A remark names at most this many producers and this many consumers.
 const MAX_PLACES: usize = 4;
 
 pub fn report(program: &Program, strategies: &Strategies, remarks: &mut Vec<Remark>) {
-    for strategy in &strategies.all {
-        // Lone products are the business of unboxing, and empty constructors cost nothing.
-        let allocates = strategy.producers.iter().any(|site| !program.con(site.con).fields.is_empty());
-        if allocates
-            && !strategy.consumers.is_empty()
-            && (strategy.recursive || !is_product(strategy.producers[0].con, program))
-        {
-            let remark = describe(program, strategy);
-            if !remarks.contains(&remark) {
-                remarks.push(remark);
-            }
-        }
+    for strategy in strategies.all.iter().filter(|strategy| is_of_interest(strategy, program)) {
+        remarks.push(describe(program, strategy));
     }
+}
+
+fn is_of_interest(strategy: &Strategy, program: &Program) -> bool {
+    let fields = || strategy.producers.iter().flat_map(|site| &program.con(site.con).fields);
+    // Lone products and numbers are the business of unboxing, and empty constructors cost nothing.
+    let is_structure = strategy.recursive
+        || !is_product(strategy.producers[0].con, program) && fields().any(|&rep| rep == Rep::Lazy);
+    // Library code takes the position of its call, so this one never leaves a call such as `read`.
+    let is_internal = |&(binder, _): &(Var, Var)| {
+        let span = program.vars[binder].span;
+        program.is_user_code(span) && strategy.producers.iter().any(|site| site.span == span)
+    };
+    is_structure && !strategy.consumers.iter().all(is_internal)
 }
 
 fn describe(program: &Program, strategy: &Strategy) -> Remark {

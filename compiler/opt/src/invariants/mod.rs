@@ -30,7 +30,7 @@ pub fn share_loops(program: &mut Program, context: &mut Context) {
 
 fn share(program: &mut Program, context: &mut Context, threshold: u8) {
     let found = levels::analyse(program, weights::of_globals(program), threshold);
-    if rewrite::apply(program, &found) {
+    if rewrite::apply(program, &found, context) {
         usage::annotate(program, context);
     }
 }

@@ -2,6 +2,8 @@
 
 use super::levels::{DEEPEST, Found};
 use crate::cache;
+use crate::pipeline::Context;
+use crate::report::Remark;
 use crate::shape::address;
 use crate::table::VarTable;
 use lhc_core::ir::{Alt, Atom, Binding, ConId, Expr, Lambda, Pattern, PrimOp, Program, Rep, Var, Vars};
@@ -13,14 +15,15 @@ const MAX_LOCAL_CACHES: usize = 4;
 const MAX_RARITY: usize = 8;
 
 /// Returns whether anything is cached.
-pub fn apply(program: &mut Program, found: &Found) -> bool {
+pub fn apply(program: &mut Program, found: &Found, context: &mut Context) -> bool {
     let vars_before = program.vars.count();
     let boxes = [("CachedWord", Rep::Word), ("CachedDouble", Rep::Double)]
         .map(|(name, rep)| cache::declare_box(name, vec![rep], program));
-    let Program { globals, vars, .. } = program;
+    let mut globals = take(&mut program.globals);
     let top = Scope { repeats: false, binds_static_params: false, caches: Vec::new() };
     let mut rewriter = Rewriter {
-        vars,
+        program,
+        context,
         found,
         boxes,
         scopes: vec![top],
@@ -28,15 +31,16 @@ pub fn apply(program: &mut Program, found: &Found) -> bool {
         busiest_use: VarTable::default(),
         owner: Var(0),
     };
-    for global in globals.iter_mut() {
+    for global in &mut globals {
         rewriter.owner = global.var;
         rewriter.binding(global, Place { runs_per: 0, rarity: 1, in_thunk: false });
     }
     for cache in rewriter.made {
-        rewriter.vars[cache].rep = Rep::Lazy;
+        rewriter.program.vars[cache].rep = Rep::Lazy;
         globals.push(Binding::new(cache, Expr::Prim(PrimOp::NewCache, Vec::new())));
     }
-    rewriter.vars.count() > vars_before
+    program.globals = globals;
+    program.vars.count() > vars_before
 }
 
 struct Scope {
@@ -58,8 +62,9 @@ struct Place {
     in_thunk: bool,
 }
 
-struct Rewriter<'a> {
-    vars: &'a mut Vars,
+struct Rewriter<'a, 'o> {
+    program: &'a mut Program,
+    context: &'a mut Context<'o>,
     found: &'a Found,
     /// The constructors in which a word and a double are cached.
     boxes: [ConId; 2],
@@ -71,7 +76,7 @@ struct Rewriter<'a> {
     owner: Var,
 }
 
-impl Rewriter<'_> {
+impl Rewriter<'_, '_> {
     fn scope(&mut self, repeats: bool, place: Place, inside: impl FnOnce(&mut Self, Place)) {
         let place = if repeats { Place { runs_per: self.scopes.len(), rarity: 1, ..place } } else { place };
         self.scopes.push(Scope { repeats, binds_static_params: false, caches: Vec::new() });
@@ -113,16 +118,16 @@ impl Rewriter<'_> {
 
     /// Turns the function's own calls into those of a local loop, so that there is an outside.
     fn enter_through_wrapper(&mut self, function: Var, lambda: &mut Lambda) {
-        let inner = self.vars.derive(function, Rep::Value);
+        let inner = self.program.vars.derive(function, Rep::Value);
         lambda.body.walk_mut(&mut |expr| match expr {
             Expr::App(head, ..) if *head == function => *head = inner,
             _ => {}
         });
-        let params: Vec<Var> = lambda.params.iter().map(|&param| self.vars.copy(param)).collect();
+        let params: Vec<Var> = lambda.params.iter().map(|&param| self.program.vars.copy(param)).collect();
         let start = Expr::App(
             inner,
             params.iter().map(|&param| Atom::Var(param)).collect(),
-            self.vars[function].span,
+            self.program.vars[function].span,
         );
         let definition = Expr::lambda(std::mem::replace(&mut lambda.params, params), take(&mut lambda.body));
         lambda.body = Expr::LetRec(vec![Binding::new(inner, definition)], Box::new(start));
@@ -139,23 +144,27 @@ impl Rewriter<'_> {
         if home > 1 && (place.rarity > MAX_RARITY || self.scopes[home].caches.len() >= MAX_LOCAL_CACHES) {
             return self.expr(expr, place);
         }
+        if self.context.options.explain {
+            let message = "this does not depend on the loop or function around it, and its value is kept until the next major collection";
+            self.context.remarks.extend(Remark::on_sharing("cached", expr, message, self.program));
+        }
         let runs_per = (0..home).rev().find(|&depth| self.scopes[depth].repeats).unwrap_or(0);
         self.expr(expr, Place { runs_per, ..place });
-        let cache = self.vars.fresh("cache", Rep::Value, self.vars[self.owner].span);
+        let cache = self.program.vars.fresh("cache", Rep::Value, self.program.vars[self.owner].span);
         self.scopes[home].caches.push(cache);
         if rep == Rep::Value {
-            *expr = through_cache(cache, take(expr), self.vars);
+            *expr = through_cache(cache, take(expr), &mut self.program.vars);
             return;
         }
         let con = self.boxes[usize::from(rep == Rep::Double)];
-        let [computed, found, cell] = [rep, rep, Rep::Value].map(|rep| self.vars.derive(cache, rep));
+        let [computed, found, cell] = [rep, rep, Rep::Value].map(|rep| self.program.vars.derive(cache, rep));
         let boxed = Expr::strict_let(
             computed,
             take(expr),
-            Expr::Con(con, vec![computed.into()], self.vars[cache].span),
+            Expr::Con(con, vec![computed.into()], self.program.vars[cache].span),
         );
         let opened = Alt::new(Pattern::Con(con), vec![found], Expr::var(found));
-        *expr = Expr::case(through_cache(cache, boxed, self.vars), cell, vec![opened]);
+        *expr = Expr::case(through_cache(cache, boxed, &mut self.program.vars), cell, vec![opened]);
     }
 
     fn expr(&mut self, expr: &mut Expr, place: Place) {
@@ -179,7 +188,7 @@ impl Rewriter<'_> {
             }
             Expr::Case(case) => {
                 let inner = Place { in_thunk: false, ..place };
-                match self.vars[case.binder].rep {
+                match self.program.vars[case.binder].rep {
                     Rep::Void => self.expr(&mut case.scrutinee, inner),
                     rep => self.value(&mut case.scrutinee, rep, inner),
                 }

@@ -2,10 +2,10 @@
 
 use super::Phase;
 use super::occurrence::Occurrence;
-use super::state::{Known, NOT_SPECULABLE, Simplifier, Substitute, Wrapper};
+use super::state::{Known, NOT_SPECULABLE, Simplifier, Substitute};
 use super::unfolding::Function;
 use crate::query::is_selector;
-use lhc_core::ir::{Atom, Binding, Expr, Inline, Pattern, Rep, Var};
+use lhc_core::ir::{Atom, Binding, Expr, Inline, Pattern, Rep, Step, Var};
 use std::rc::Rc;
 
 /// The number of primitives and loads that are cheaper than building a thunk for them.
@@ -46,7 +46,7 @@ impl Simplifier<'_> {
             return atom;
         }
         let binding = self.define(var, rhs, false);
-        self.push(Wrapper::Let(binding), 0);
+        self.push(Step::Let(binding), 0);
         var.into()
     }
 
@@ -80,7 +80,7 @@ impl Simplifier<'_> {
                 let binder = self.program.vars.derive(var, Rep::Value);
                 let scrutinee = self.emit(Expr::var(var));
                 self.push(
-                    Wrapper::Case { scrutinee, binder, pattern: Pattern::Default, fields: Vec::new() },
+                    Step::Case { scrutinee, binder, pattern: Pattern::Default, fields: Vec::new() },
                     NOT_SPECULABLE,
                 );
                 self.learn(var, Known::Alias(binder.into()));

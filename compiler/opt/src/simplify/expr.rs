@@ -2,9 +2,9 @@
 
 use super::Phase;
 use super::fold::{Folded, fold};
-use super::state::{Continuation, Frame, Known, NOT_SPECULABLE, Select, Simplifier, Wrapper};
+use super::state::{Continuation, Frame, Known, NOT_SPECULABLE, Select, Simplifier};
 use crate::position::{blame_call, is_from_library};
-use lhc_core::ir::{Atom, Case, ConId, Expr, Lambda, Lit, Pattern, PrimOp, PrimResult, Rep};
+use lhc_core::ir::{Atom, Case, ConId, Expr, Lambda, Lit, Pattern, PrimOp, PrimResult, Rep, Step};
 use lhc_core::source::Span;
 
 impl Simplifier<'_> {
@@ -15,7 +15,7 @@ impl Simplifier<'_> {
         self.close(mark, tail)
     }
 
-    /// Simplifies `expr` in `next`. The result belongs inside the wrappers that this pushes.
+    /// Simplifies `expr` in `next`. The result belongs inside the steps that this pushes.
     pub fn expr(&mut self, mut expr: Expr, mut next: Continuation) -> Expr {
         loop {
             expr = match expr {
@@ -27,7 +27,7 @@ impl Simplifier<'_> {
                     let mut group = Vec::new();
                     self.bind_recursive(bindings, &mut group);
                     if !group.is_empty() {
-                        self.push(Wrapper::LetRec(group), 0);
+                        self.push(Step::LetRec(group), 0);
                     }
                     *body
                 }
@@ -223,7 +223,7 @@ impl Simplifier<'_> {
                 let binder = self.program.vars.fresh("function", Rep::Value, span);
                 let scrutinee = self.emit(computation);
                 self.push(
-                    Wrapper::Case { scrutinee, binder, pattern: Pattern::Default, fields: Vec::new() },
+                    Step::Case { scrutinee, binder, pattern: Pattern::Default, fields: Vec::new() },
                     NOT_SPECULABLE,
                 );
                 self.call(binder, args, span, next)

@@ -12,9 +12,9 @@
 
 use super::occurrence::Occurrence;
 use super::select::tested_patterns;
-use super::state::{Continuation, Frame, Known, NOT_SPECULABLE, Select, Simplifier, Substitute, Wrapper};
+use super::state::{Continuation, Frame, Known, NOT_SPECULABLE, Select, Simplifier, Substitute};
 use super::unfolding::Function;
-use lhc_core::ir::{Alt, Atom, Expr, Join, JoinPoint, Rep, Var};
+use lhc_core::ir::{Alt, Atom, Expr, Join, JoinPoint, Rep, Step, Var};
 use std::mem::take;
 use std::rc::Rc;
 
@@ -53,7 +53,7 @@ impl Simplifier<'_> {
             let mut dropped = dropped.iter();
             point.params.retain(|_| dropped.next() == Some(&false));
         }
-        self.push(Wrapper::Join { recursive, points }, NOT_SPECULABLE);
+        self.push(Step::Join { recursive, points }, NOT_SPECULABLE);
         body
     }
 
@@ -141,7 +141,7 @@ impl Simplifier<'_> {
             let label = self.program.vars.derive(binder, Rep::Void);
             let point = JoinPoint { label, params, body };
             self.known[label] = Known::Function(Rc::new(self.describe_join(&point)));
-            self.push(Wrapper::Join { recursive: false, points: vec![point] }, NOT_SPECULABLE);
+            self.push(Step::Join { recursive: false, points: vec![point] }, NOT_SPECULABLE);
             body = Expr::Jump(label, args);
         }
         let mut fields = own_fields.clone();
@@ -161,7 +161,7 @@ impl Simplifier<'_> {
         let point =
             JoinPoint { label, params: vec![param], body: Expr::case(Expr::var(param), binder, alts) };
         point.body.walk(&mut |expr| expr.for_uses(|&var| self.emitted[var] = true));
-        self.push(Wrapper::Join { recursive: false, points: vec![point] }, NOT_SPECULABLE);
+        self.push(Step::Join { recursive: false, points: vec![point] }, NOT_SPECULABLE);
         label
     }
 

@@ -1,9 +1,9 @@
 //! `case` expressions: known scrutinees, and what each alternative may assume.
 
 use super::occurrence::Occurrence;
-use super::state::{Continuation, Known, NOT_SPECULABLE, Select, Simplifier, Substitute, Wrapper};
+use super::state::{Continuation, Known, NOT_SPECULABLE, Select, Simplifier, Substitute};
 use crate::query::{can_discard, can_speculate, is_product};
-use lhc_core::ir::{Alt, Atom, Binding, ConId, Expr, Lit, Pattern, PrimOp, Rep, Var};
+use lhc_core::ir::{Alt, Atom, Binding, ConId, Expr, Lit, Pattern, PrimOp, Rep, Step, Var};
 use lhc_core::source::Span;
 use std::rc::Rc;
 
@@ -89,7 +89,7 @@ impl Simplifier<'_> {
             let (pattern, fields, body) =
                 (only.pattern, std::mem::take(&mut only.fields), std::mem::take(&mut only.body));
             self.assume(subject, pattern, &fields, None);
-            self.push(Wrapper::Case { scrutinee, binder, pattern, fields }, cost);
+            self.push(Step::Case { scrutinee, binder, pattern, fields }, cost);
             return self.expr(body, next);
         }
         if alts.is_empty() {

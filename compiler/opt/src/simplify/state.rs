@@ -8,7 +8,7 @@ use super::occurrence::Occurrences;
 use super::unfolding::Function;
 use crate::table::VarTable;
 use lhc_core::ir::{
-    Alt, Atom, Binding, ConId, Expr, Join, JoinPoint, Lit, Pattern, PrimOp, Program, Rep, Var,
+    Alt, Atom, Binding, ConId, Expr, JoinPoint, Lit, Pattern, PrimOp, Program, Rep, Step, Var,
 };
 use lhc_core::source::Span;
 use std::mem::replace;
@@ -62,31 +62,14 @@ pub struct Select {
     pub shared_test: Option<Var>,
 }
 
-/// Output that will enclose whatever comes next.
-pub enum Wrapper {
-    Let(Binding),
-    LetRec(Vec<Binding>),
-    /// A `case` with one alternative.
-    Case {
-        scrutinee: Expr,
-        binder: Var,
-        pattern: Pattern,
-        fields: Vec<Var>,
-    },
-    Join {
-        recursive: bool,
-        points: Vec<JoinPoint>,
-    },
-}
-
 /// A point to which the open output and the scoped facts can be rolled back.
 #[derive(Clone, Copy)]
 pub struct Mark {
-    wrappers: usize,
+    steps: usize,
     trail: usize,
 }
 
-/// The cost of a wrapper that must not run early.
+/// The cost of a step that must not run early.
 pub const NOT_SPECULABLE: u64 = 1 << 16;
 
 pub struct Simplifier<'a> {
@@ -107,7 +90,7 @@ pub struct Simplifier<'a> {
     /// The number of rewrites that may enable others.
     pub progress: usize,
     /// Each with the total cost of running it and those before it early.
-    wrappers: Vec<(Wrapper, u64)>,
+    steps: Vec<(Step, u64)>,
     trail: Vec<(Var, Known)>,
     renaming: VarTable<Option<Var>>,
 }
@@ -126,7 +109,7 @@ impl<'a> Simplifier<'a> {
             depths: VarTable::default(),
             call_depth: 0,
             progress: 0,
-            wrappers: Vec::new(),
+            steps: Vec::new(),
             trail: Vec::new(),
             renaming: VarTable::default(),
         }
@@ -179,45 +162,38 @@ impl<'a> Simplifier<'a> {
         leaf
     }
 
-    pub fn push(&mut self, wrapper: Wrapper, speculation_cost: u64) {
-        let total = self.cost_before(self.wrappers.len()) + speculation_cost;
-        self.wrappers.push((wrapper, total));
+    pub fn push(&mut self, step: Step, speculation_cost: u64) {
+        let total = self.cost_before(self.steps.len()) + speculation_cost;
+        self.steps.push((step, total));
     }
 
     fn cost_before(&self, index: usize) -> u64 {
-        self.wrappers[..index].last().map_or(0, |&(_, total)| total)
+        self.steps[..index].last().map_or(0, |&(_, total)| total)
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { wrappers: self.wrappers.len(), trail: self.trail.len() }
+        Mark { steps: self.steps.len(), trail: self.trail.len() }
     }
 
-    /// What it costs to run the wrappers since `mark` whether or not their result is needed.
+    /// What it costs to run the steps since `mark` whether or not their result is needed.
     pub fn speculation_cost(&self, mark: Mark) -> u64 {
-        self.cost_before(self.wrappers.len()) - self.cost_before(mark.wrappers)
+        self.cost_before(self.steps.len()) - self.cost_before(mark.steps)
     }
 
-    /// Puts the wrappers since `mark` around `tail`, and forgets what they made known.
+    /// Puts the steps since `mark` around `tail`, and forgets what they made known.
     pub fn close(&mut self, mark: Mark, tail: Expr) -> Expr {
         for (var, old) in self.trail.drain(mark.trail..).rev() {
             self.known[var] = old;
         }
-        self.wrappers.drain(mark.wrappers..).rev().fold(tail, |body, (wrapper, _)| match wrapper {
-            Wrapper::Let(binding) => Expr::Let(Box::new(binding), Box::new(body)),
-            Wrapper::LetRec(bindings) => Expr::LetRec(bindings, Box::new(body)),
-            Wrapper::Case { scrutinee, binder, pattern, fields } => {
-                Expr::case(scrutinee, binder, vec![Alt::new(pattern, fields, body)])
-            }
-            Wrapper::Join { recursive, points } => Expr::Join(Box::new(Join { recursive, points, body })),
-        })
+        self.steps.drain(mark.steps..).rev().fold(tail, |body, (step, _)| step.around(body))
     }
 
-    /// Moves the wrappers since `mark`, which all cost nothing and so are lets, to `bindings`.
+    /// Moves the steps since `mark`, which all cost nothing and so are lets, to `bindings`.
     pub fn drain_lets(&mut self, mark: Mark, bindings: &mut Vec<Binding>) {
-        for (wrapper, _) in self.wrappers.drain(mark.wrappers..) {
-            match wrapper {
-                Wrapper::Let(binding) => bindings.push(binding),
-                Wrapper::LetRec(group) => bindings.extend(group),
+        for (step, _) in self.steps.drain(mark.steps..) {
+            match step {
+                Step::Let(binding) => bindings.push(binding),
+                Step::LetRec(group) => bindings.extend(group),
                 _ => unreachable!("only lets are free to speculate"),
             }
         }

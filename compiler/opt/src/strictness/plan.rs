@@ -2,7 +2,7 @@
 
 use super::demand::{Demand, Whole};
 use crate::query::is_scalar_box;
-use lhc_core::ir::{Alt, Atom, ConId, Expr, Lit, Pattern, Program, Rep, Var};
+use lhc_core::ir::{Atom, Binding, ConId, Expr, Lit, Pattern, Program, Rep, Step, Var};
 
 /// Unboxing stops where a worker would get more arguments than this.
 const MAX_ARGUMENTS: usize = 10;
@@ -74,32 +74,22 @@ pub struct Builder<'a> {
     steps: Vec<Step>,
 }
 
-enum Step {
-    Let(Var, Expr),
-    Case(Expr, Var, Pattern, Vec<Var>),
-}
-
 impl<'a> Builder<'a> {
     pub fn new(program: &'a mut Program) -> Self {
         Builder { program, steps: Vec::new() }
     }
 
     pub fn finish(self, tail: Expr) -> Expr {
-        self.steps.into_iter().rev().fold(tail, |body, step| match step {
-            Step::Let(var, rhs) => Expr::let_in(var, rhs, body),
-            Step::Case(scrutinee, binder, pattern, fields) => {
-                Expr::case(scrutinee, binder, vec![Alt::new(pattern, fields, body)])
-            }
-        })
+        self.steps.into_iter().rev().fold(tail, |body, step| step.around(body))
     }
 
     pub fn evaluate(&mut self, scrutinee: Expr, binder: Var) {
-        self.steps.push(Step::Case(scrutinee, binder, Pattern::Default, Vec::new()));
+        self.steps.push(Step::Case { scrutinee, binder, pattern: Pattern::Default, fields: Vec::new() });
     }
 
     pub fn receive_tuple(&mut self, scrutinee: Expr, fields: Vec<Var>, like: Var) {
         let binder = self.program.vars.derive(like, Rep::Void);
-        self.steps.push(Step::Case(scrutinee, binder, Pattern::Tuple, fields));
+        self.steps.push(Step::Case { scrutinee, binder, pattern: Pattern::Tuple, fields });
     }
 
     fn fields(&mut self, con: ConId, like: Var) -> Vec<Var> {
@@ -124,7 +114,8 @@ impl<'a> Builder<'a> {
             }
             Plan::Unbox(con, plans) => {
                 let (binder, fields) = (self.program.vars.derive(like, Rep::Value), self.fields(*con, like));
-                self.steps.push(Step::Case(Expr::Atom(atom), binder, Pattern::Con(*con), fields.clone()));
+                let (scrutinee, pattern) = (Expr::Atom(atom), Pattern::Con(*con));
+                self.steps.push(Step::Case { scrutinee, binder, pattern, fields: fields.clone() });
                 plans
                     .iter()
                     .zip(fields)
@@ -146,10 +137,8 @@ impl<'a> Builder<'a> {
                 let fields = self.fields(*con, target);
                 plans.iter().zip(&fields).for_each(|(plan, &field)| self.rebuild(plan, field, parts));
                 let span = self.program.vars[target].span;
-                self.steps.push(Step::Let(
-                    target,
-                    Expr::Con(*con, fields.into_iter().map(Atom::Var).collect(), span),
-                ));
+                let cell = Expr::Con(*con, fields.into_iter().map(Atom::Var).collect(), span);
+                self.steps.push(Step::Let(Binding::new(target, cell)));
             }
         }
     }

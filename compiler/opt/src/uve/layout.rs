@@ -12,9 +12,10 @@
 
 use super::Remarks;
 use super::infer::{Analysis, Layout};
+use crate::query::has_effects;
 use crate::shape::Node;
 use ena::unify::{InPlaceUnificationTable, UnifyKey};
-use lhc_core::ir::{ConId, DataId, Program, Rep, Var};
+use lhc_core::ir::{ConId, DataId, Expr, Program, Rep, Var};
 use lhc_core::source::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -145,6 +146,8 @@ impl Planner<'_> {
 
     fn remove_positions(&mut self, remarks: &mut Remarks) {
         let mut plan = std::mem::take(&mut self.plan);
+        let unremarkable =
+            if remarks.0.is_some() { results_of_actions(self.program) } else { FxHashSet::default() };
         for layout in &self.analysis.layouts {
             match layout {
                 Layout::Lambda { params: vars, positions } | Layout::Binders { vars, positions } => {
@@ -157,12 +160,14 @@ impl Planner<'_> {
                     for (&var, _) in vars.iter().zip(self.removed(positions)).filter(|&(_, removed)| removed)
                     {
                         plan.removed_vars.insert(var);
-                        remarks.add(
-                            outcome,
-                            self.program.vars[var].span,
-                            self.program.vars.name(var),
-                            message,
-                        );
+                        if !unremarkable.contains(&var) {
+                            remarks.add(
+                                outcome,
+                                self.program.vars[var].span,
+                                self.program.vars.name(var),
+                                message,
+                            );
+                        }
                     }
                 }
                 Layout::Call { at, positions } | Layout::Atoms { at, positions }
@@ -252,6 +257,22 @@ impl Planner<'_> {
             }
         }
     }
+}
+
+/// Nearly every statement of a `do` block drops one of these.
+fn results_of_actions(program: &Program) -> FxHashSet<Var> {
+    let mut results = FxHashSet::default();
+    for global in &program.globals {
+        global.rhs.walk(&mut |expr| match expr {
+            Expr::Case(case)
+                if matches!(case.scrutinee, Expr::App(..)) && has_effects(&case.scrutinee, program) =>
+            {
+                results.extend(&case.alts[0].fields);
+            }
+            _ => {}
+        });
+    }
+    results
 }
 
 fn report_fields(remarks: &mut Remarks, con: &str, span: Span, removed: &[bool]) {
