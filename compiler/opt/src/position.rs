@@ -27,3 +27,11 @@ pub fn blame_call(copy: &mut Expr, call: Span, program: &mut Program) {
         }
     });
 }
+
+/// A wrapper calls its worker at the function's `definition`. In a copy, that becomes the `call`.
+pub fn move_calls(copy: &mut Expr, definition: Span, call: Span) {
+    copy.walk_mut(&mut |expr| match expr {
+        Expr::App(_, _, span) if *span == definition => *span = call,
+        _ => {}
+    });
+}

@@ -243,7 +243,7 @@ impl<'w> Lowerer<'w> {
             Alt::new(ir::Pattern::Con(self.con(builtin::list())), Vec::new(), end.clone()),
             Alt::new(ir::Pattern::Con(self.con(builtin::cons())), vec![item, others], on_item),
         ];
-        let body = Expr::case(Expr::var(list), self.program().vars.derive(list, ir::Rep::Value), alts);
+        let body = Expr::case(Expr::var(list), self.fresh(symbol!("list"), ir::Rep::Value, span), alts);
         self.steps.push(Step::LetRec(vec![ir::Binding::new(each, Expr::lambda(vec![list], body))]));
         Expr::App(each, vec![self.lazy(&source.term)], span)
     }

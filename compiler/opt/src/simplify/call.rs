@@ -3,7 +3,7 @@
 use super::occurrence::Occurrence;
 use super::state::{Continuation, Frame, Known, Simplifier};
 use super::unfolding::{Function, ParamUse, Policy, Unfolding};
-use crate::position::blame_call;
+use crate::position::{blame_call, move_calls};
 use crate::query::call_size;
 use lhc_core::ir::{Atom, Expr, Lambda, Rep, Var};
 use lhc_core::source::Span;
@@ -47,6 +47,8 @@ impl Simplifier<'_> {
             let mut copy = Expr::Lambda(Box::new(self.copy_unfolding(unfolding)));
             if !self.program.is_user_code(self.program.vars[head].span) {
                 blame_call(&mut copy, span, self.program);
+            } else if unfolding.policy == Policy::Always {
+                move_calls(&mut copy, self.program.vars[head].span, span);
             }
             next.push(Frame::Apply(args, span));
             return self.expr(copy, next);
