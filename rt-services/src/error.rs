@@ -18,6 +18,7 @@ pub(crate) enum FailureKind {
     InappropriateType,
     UnsupportedOperation,
     ResourceVanished,
+    UnsatisfiedConstraints,
     Other,
 }
 
@@ -59,8 +60,9 @@ impl From<io::Error> for Failure {
             }
             (InvalidInput | InvalidFilename, _) | (_, Some(BAD_DESCRIPTOR)) => FailureKind::InvalidArgument,
             (IsADirectory | NotADirectory, _) => FailureKind::InappropriateType,
-            (NotSeekable | Unsupported, _) => FailureKind::UnsupportedOperation,
+            (NotSeekable | Unsupported | CrossesDevices, _) => FailureKind::UnsupportedOperation,
             (BrokenPipe | ConnectionReset, _) => FailureKind::ResourceVanished,
+            (DirectoryNotEmpty, _) => FailureKind::UnsatisfiedConstraints,
             _ => FailureKind::Other,
         };
         // Rust adds " (os error N)" to the system's own words.
@@ -71,6 +73,11 @@ impl From<io::Error> for Failure {
         }
         Failure { kind, text: text.into() }
     }
+}
+
+/// Makes the system's error of this number the latest failure.
+pub fn set(world: &mut World, number: i64) {
+    world.failure = Some(io::Error::from_raw_os_error(number as i32).into());
 }
 
 /// The kind of the latest failure, or -1. After an empty array, it tells a failure from empty text.

@@ -3,7 +3,7 @@
 //! A word result is negative on failure: -1 at the end of the file, and -2 otherwise.
 
 use crate::error::{Failure, FailureKind};
-use crate::io::{self, Buffering, Encoding, Feature, Mode, State, Stream};
+use crate::io::{self, Buffering, Encoding, Feature, Mode, State, Stop, Stream};
 use crate::world::{STDERR, STDOUT};
 use crate::{World, text};
 use std::io::SeekFrom;
@@ -146,6 +146,21 @@ pub fn read_chunk(world: &mut World, handle: i64) -> Vec<u8> {
         })
     });
     chunk.unwrap_or_default()
+}
+
+/// Up to `limit` bytes, whatever the encoding. It stops at the end, and also once it has some (0),
+/// never (1), at a newline, which it drops (2), or when it would have to wait (3).
+pub fn read_bytes(world: &mut World, handle: i64, stop: i64, limit: i64) -> Vec<u8> {
+    let bytes = with_stream(world, handle, |stream| {
+        stream.begin_reading()?;
+        stream.read_bytes(choice(&Stop::ALL, stop)?, limit.max(0) as usize)
+    });
+    bytes.unwrap_or_default()
+}
+
+pub fn write_bytes(world: &mut World, handle: i64, bytes: &[u8], offset: i64, count: i64) -> i64 {
+    let part = bytes.get(offset as usize..).and_then(|rest| rest.get(..count as usize));
+    status(world, handle, |stream| stream.write_bytes(part.ok_or(INVALID)?))
 }
 
 fn buffering_code(stream: &Stream) -> i64 {

@@ -4,6 +4,8 @@
 //! Text crosses the boundary in one form, [`text`]: a byte array of 32-bit code points.
 //! An effect that can fail gives a negative word or an empty array, and [`error`] says why.
 
+pub mod bytes;
+pub mod directory;
 mod dispatch;
 pub mod error;
 pub mod float;

@@ -1,9 +1,11 @@
 //! Arguments, environment and clocks.
 
 use crate::error::{Failure, FailureKind};
-use crate::{World, text};
+use crate::{INTERRUPTED, World, text};
 use std::ffi::OsString;
 use std::path::Path;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::{Duration, Instant, SystemTime};
 
 /// How many arguments there are, not counting the program's name.
 pub fn arg_count(world: &mut World) -> i64 {
@@ -72,4 +74,17 @@ pub fn set_variable(world: &mut World, name: &[u8], value: &[u8]) -> i64 {
 /// The processor time that the process has used.
 pub fn cpu_nanoseconds(_: &mut World) -> i64 {
     cpu_time::ProcessTime::try_now().map_or(0, |time| time.as_duration().as_nanos() as i64)
+}
+
+/// Nanoseconds since 1970.
+pub fn clock(_: &mut World) -> i64 {
+    SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_nanos() as i64)
+}
+
+/// Waits in short steps, so that an interrupt is noticed.
+pub fn sleep(_: &mut World, microseconds: i64) {
+    let (start, length) = (Instant::now(), Duration::from_micros(microseconds.max(0) as u64));
+    while let Some(left) = length.checked_sub(start.elapsed()).filter(|_| !INTERRUPTED.load(Relaxed)) {
+        std::thread::sleep(left.min(Duration::from_millis(50)));
+    }
 }

@@ -24,6 +24,8 @@ macro_rules! for_each_service {
             HandleReadLine handle::read_line(Word) -> Bytes, Effect;
             HandleSemiClose handle::semi_close(Word) -> Word, Effect;
             HandleReadChunk handle::read_chunk(Word) -> Bytes, Effect;
+            HandleReadBytes handle::read_bytes(Word, Word, Word) -> Bytes, Effect;
+            HandleWriteBytes handle::write_bytes(Word, Bytes, Word, Word) -> Word, Effect;
             HandleBuffering handle::buffering(Word) -> Word, Effect;
             HandleSetBuffering handle::set_buffering(Word, Word) -> Word, Effect;
             HandleEncoding handle::encoding(Word) -> Word, Effect;
@@ -36,6 +38,18 @@ macro_rules! for_each_service {
             HandleSize handle::size(Word) -> Word, Effect;
             HandleSetSize handle::set_size(Word, Word) -> Word, Effect;
 
+            DirectoryKind directory::kind(Bytes) -> Word, Effect;
+            DirectoryFileSize directory::file_size(Bytes) -> Word, Effect;
+            DirectoryRemoveFile directory::remove_file(Bytes) -> Word, Effect;
+            DirectoryCreate directory::create(Bytes) -> Word, Effect;
+            DirectoryRemove directory::remove(Bytes) -> Word, Effect;
+            DirectoryRemoveAll directory::remove_all(Bytes) -> Word, Effect;
+            DirectoryRename directory::rename(Bytes, Bytes) -> Word, Effect;
+            DirectoryEnter directory::enter(Bytes) -> Word, Effect;
+            DirectoryCurrent directory::current() -> Bytes, Effect;
+            DirectoryList directory::list(Bytes) -> Bytes, Effect;
+
+            ErrorSet error::set(Word) -> Unit, Effect;
             ErrorKind error::kind() -> Word, Effect;
             ErrorText error::text() -> Bytes, Effect;
 
@@ -51,6 +65,13 @@ macro_rules! for_each_service {
             ProcessVariableValue process::variable_value(Word) -> Bytes, Effect;
             ProcessSetVariable process::set_variable(Bytes, Bytes) -> Word, Effect;
             ProcessCpuNanoseconds process::cpu_nanoseconds() -> Word, Effect;
+            ProcessClock process::clock() -> Word, Effect;
+            ProcessSleep process::sleep(Word) -> Unit, Effect;
+
+            BytesMismatch bytes::mismatch(Bytes, Word, Bytes, Word, Word) -> Word, Pure;
+            BytesFind bytes::find(Bytes, Word, Word, Word) -> Word, Pure;
+            BytesCount bytes::count(Bytes, Word, Word, Word) -> Word, Pure;
+            BytesSearch bytes::search(Bytes, Word, Word, Bytes, Word, Word) -> Word, Pure;
 
             IntegerFromWord integer::from_word(Word) -> Bytes, InPlace;
             IntegerFromUnsigned integer::from_unsigned(Word) -> Bytes, InPlace;
@@ -93,6 +114,7 @@ macro_rules! for_each_service {
 
             UnicodeCategory unicode::category(Word) -> Word, Pure;
             UnicodeToUpper unicode::to_upper(Word) -> Word, Pure;
+            UnicodeFullUpper unicode::full_upper(Word) -> Bytes, Pure;
             UnicodeToLower unicode::to_lower(Word) -> Word, Pure;
             UnicodeToTitle unicode::to_title(Word) -> Word, Pure;
 

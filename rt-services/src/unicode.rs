@@ -62,6 +62,11 @@ pub fn to_upper(code: i64) -> i64 {
     }
 }
 
+/// As text, which may have several characters.
+pub fn full_upper(code: i64) -> Vec<u8> {
+    crate::text::from_codes(character(code).into_iter().flat_map(char::to_uppercase).map(u32::from))
+}
+
 pub fn to_lower(code: i64) -> i64 {
     const DOTTED_CAPITAL_I: i64 = 0x130;
     if code == DOTTED_CAPITAL_I { b'i'.into() } else { simple(code, char::to_lowercase) }

@@ -151,3 +151,23 @@ fn pure_services_accept_any_arguments() {
     assert_eq!(Service::Exp.call(world, &[Argument::Double(0.0)]), Ok(Outcome::Double(1.0)));
     assert!(Service::Exp.call(world, &[Argument::Word(0)]).is_err());
 }
+
+#[test]
+fn bytes_are_read_across_buffers_and_between_characters() {
+    let long = vec![0xFF; 70_000];
+    let world = &mut World::in_memory(Vec::new(), [b"a", &long[..], b"\n\nxyz"].concat());
+    assert_eq!(handle::get_char(world, 0), 'a' as i64);
+    assert_eq!(handle::read_bytes(world, 0, 2, i64::MAX), long);
+    assert_eq!((handle::read_bytes(world, 0, 2, i64::MAX), error::kind(world)), (Vec::new(), -1));
+    assert_eq!(
+        (handle::read_bytes(world, 0, 1, 2), handle::read_bytes(world, 0, 1, 2)),
+        ("xy".into(), "z".into())
+    );
+    assert_eq!((handle::read_bytes(world, 0, 2, i64::MAX), error::kind(world)), (Vec::new(), 4));
+    handle::put_char(world, 1, 'a' as i64);
+    assert_eq!(
+        (handle::write_bytes(world, 1, &long, 1, 40_000), handle::write_bytes(world, 1, b"b", 1, 1)),
+        (0, -2)
+    );
+    assert_eq!(world.take_stdout(), [b"a", &long[..40_000]].concat());
+}

@@ -7,5 +7,5 @@ mod terminal;
 
 pub(crate) use device::Device;
 pub(crate) use file::{Mode, open, open_temporary};
-pub(crate) use stream::{Buffering, Encoding, State, Stream};
+pub(crate) use stream::{Buffering, Encoding, State, Stop, Stream};
 pub(crate) use terminal::Feature;

@@ -39,6 +39,19 @@ pub(crate) enum State {
     Closed,
 }
 
+/// When a read of bytes ends before its limit and the end of the input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Stop {
+    WhenSome,
+    Never,
+    AtNewline,
+    WhenWaiting,
+}
+
+impl Stop {
+    pub const ALL: [Stop; 4] = [Stop::WhenSome, Stop::Never, Stop::AtNewline, Stop::WhenWaiting];
+}
+
 pub(crate) struct Stream {
     pub name: OsString,
     pub mode: Mode,
@@ -196,6 +209,21 @@ impl Stream {
         if ends_line || self.output.len() >= self.output_room { self.flush() } else { Ok(()) }
     }
 
+    pub fn write_bytes(&mut self, bytes: &[u8]) -> Result<(), Failure> {
+        self.begin_writing()?;
+        if let (BUFFER_BYTES.., Some(&last)) = (bytes.len(), bytes.last()) {
+            self.flush()?;
+            self.is_mid_line = last != b'\n';
+            return self.device.write(bytes);
+        }
+        self.output.extend_from_slice(bytes);
+        if self.buffering == Buffering::Line || self.output.len() >= self.output_room {
+            self.flush()
+        } else {
+            Ok(())
+        }
+    }
+
     /// Output that cannot be written is dropped, so that it is reported once.
     pub fn flush(&mut self) -> Result<(), Failure> {
         self.output_room = 0;
@@ -340,6 +368,30 @@ impl Stream {
                 Ok(text)
             }
         }
+    }
+
+    pub fn read_bytes(&mut self, stop: Stop, limit: usize) -> Result<Vec<u8>, Failure> {
+        let mut bytes = Vec::new();
+        while bytes.len() < limit && (stop != Stop::WhenSome || bytes.is_empty()) {
+            if stop == Stop::WhenWaiting && self.unread().is_empty() && !self.device.is_ready(0) {
+                break;
+            }
+            if self.at_end()? {
+                return if stop == Stop::AtNewline && bytes.is_empty() {
+                    Err(Failure::END_OF_FILE)
+                } else {
+                    Ok(bytes)
+                };
+            }
+            let available = &self.unread()[..self.unread().len().min(limit - bytes.len())];
+            let newline = if stop == Stop::AtNewline { memchr::memchr(b'\n', available) } else { None };
+            bytes.extend_from_slice(&available[..newline.unwrap_or(available.len())]);
+            self.position += newline.map_or(available.len(), |index| index + 1);
+            if newline.is_some() {
+                break;
+            }
+        }
+        Ok(bytes)
     }
 
     /// Moves the rest of a lazily read file into memory, which frees its descriptor.

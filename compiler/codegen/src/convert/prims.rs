@@ -95,6 +95,11 @@ impl Converter<'_> {
                 self.code.push(Step::Store { value: args[2], address, offset: ELEMENTS, scalar });
                 return None;
             }
+            PrimOp::Peek(scalar) => self.code.load(scalar.rep(), scalar, args[0], 0),
+            PrimOp::Poke(scalar) => {
+                self.code.push(Step::Store { value: args[1], address: args[0], offset: 0, scalar });
+                return None;
+            }
             _ => self.code.compute(if let PrimResult::One(rep) = result { rep } else { Rep::Word }, op, args),
         })
     }

@@ -79,6 +79,10 @@ macro_rules! primitives {
             ReadBytes(Scalar),
             /// Stores `(bytes, index, element)`.
             WriteBytes(Scalar),
+            /// Reads C's memory at an address.
+            Peek(Scalar),
+            /// Writes C's memory at an address.
+            Poke(Scalar),
             /// The constructor with a given tag, in a type whose constructors have no fields.
             FromTag(DataId),
             Service(Service),
@@ -195,8 +199,10 @@ primitives! {
 impl PrimOp {
     /// Every primitive that has a name of its own: all but `FromTag` and `CCall`.
     pub fn named() -> impl Iterator<Item = PrimOp> {
-        let byte_access =
-            |element| [PrimOp::IndexBytes, PrimOp::ReadBytes, PrimOp::WriteBytes].map(|op| op(element));
+        let byte_access = |element| {
+            [PrimOp::IndexBytes, PrimOp::ReadBytes, PrimOp::WriteBytes, PrimOp::Peek, PrimOp::Poke]
+                .map(|op| op(element))
+        };
         (PLAIN.iter().map(|&(op, _)| op))
             .chain(Scalar::ALL.into_iter().flat_map(byte_access))
             .chain(Service::ALL.iter().copied().map(PrimOp::Service))
@@ -211,6 +217,8 @@ impl PrimOp {
             PrimOp::IndexBytes(element) => format!("index{element:?}#").into(),
             PrimOp::ReadBytes(element) => format!("read{element:?}#").into(),
             PrimOp::WriteBytes(element) => format!("write{element:?}#").into(),
+            PrimOp::Peek(element) => format!("peek{element:?}#").into(),
+            PrimOp::Poke(element) => format!("poke{element:?}#").into(),
             PrimOp::FromTag(_) => "fromTag#".into(),
             PrimOp::CCall(_) => "ccall#".into(),
             PrimOp::Service(service) => service.signature().name.into(),
@@ -227,6 +235,8 @@ impl PrimOp {
             PrimOp::WriteBytes(element) => {
                 (vec![Value, Word, element.rep()].into(), Tuple(&[]), Behaviour::Effect)
             }
+            PrimOp::Peek(element) => ((&[Word]).into(), One(element.rep()), Behaviour::Effect),
+            PrimOp::Poke(element) => (vec![Word, element.rep()].into(), Tuple(&[]), Behaviour::Effect),
             PrimOp::FromTag(_) => ((&[Word]).into(), One(Value), Behaviour::Guarded),
             PrimOp::Service(service) => {
                 let signature = service.signature();
