@@ -22,6 +22,7 @@ module Data.List
 import Data.Foldable (find, foldl', maximumBy, minimumBy)
 import Data.Traversable (mapAccumL, mapAccumR)
 import Lhc.List (foldl1', reverseOnto)
+import Lhc.Num (countOf)
 import Lhc.Raise (error#)
 
 infix 5 \\
@@ -282,8 +283,7 @@ insertBy order new whole@(x : xs) = case order new x of
   _ -> new : whole
 
 genericLength :: Num n => [a] -> n
-genericLength [] = 0
-genericLength (_ : xs) = 1 + genericLength xs
+genericLength xs = countOf xs
 
 genericTake, genericDrop :: Integral n => n -> [a] -> [a]
 genericTake count whole

@@ -1,4 +1,6 @@
--- | C's scalar types. lhc has no pointers or C strings.
-module Foreign.C (module Foreign.C.Types) where
+-- | C's types, strings and errors.
+module Foreign.C (module Foreign.C.Error, module Foreign.C.String, module Foreign.C.Types) where
 
+import Foreign.C.Error
+import Foreign.C.String
 import Foreign.C.Types

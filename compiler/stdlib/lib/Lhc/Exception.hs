@@ -58,16 +58,17 @@ instance Exception ArithException
 instance Exception IOException
 instance Exception ExitCode
 
+-- | Nothing is cast until a handler or the program's end asks.
 raisedFrom :: SomeException -> Raised SomeException
-raisedFrom e = case fromException e of
-  Just ExitSuccess -> Raised (Thrown e) (Quietly 0)
-  Just (ExitFailure status) -> Raised (Thrown e) (Quietly status)
-  Nothing -> Raised (maybe (Thrown e) IOFailure (fromException e)) (Reporting (show e))
+raisedFrom e = Raised (Thrown e (fromException e)) $ case fromException e of
+  Just ExitSuccess -> Quietly 0
+  Just (ExitFailure status) -> Quietly status
+  Nothing -> Reporting (show e)
 {-# NOINLINE raisedFrom #-}
 
 exceptionFrom :: Raised SomeException -> SomeException
 exceptionFrom (Raised cause _) = case cause of
-  Thrown e -> e
+  Thrown e _ -> e
   Arithmetic e -> toException e
   IOFailure e -> toException e
   Exit status -> toException (if status == 0 then ExitSuccess else ExitFailure status)

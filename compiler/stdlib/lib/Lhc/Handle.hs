@@ -65,6 +65,7 @@ errorTypeOf code = case code of
   8# -> InappropriateType
   9# -> UnsupportedOperation
   10# -> ResourceVanished
+  11# -> UnsatisfiedConstraints
   _ -> OtherError
 
 failOn :: Int# -> Addr# -> World# -> (# World#, a #)

@@ -35,9 +35,9 @@ data IOErrorType
   | InappropriateType
   | UnsupportedOperation
   | ResourceVanished
+  | UnsatisfiedConstraints
   | OtherError
   | UserError
-  | UnsatisfiedConstraints
   | SystemError
   | ProtocolError
   | HardwareFault

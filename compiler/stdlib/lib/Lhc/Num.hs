@@ -18,6 +18,11 @@ class Num a where
   -- | Private: lets @fromIntegral@ convert a 64-bit unsigned value without building an 'Integer'.
   fromWord :: Word -> a
 
+  -- | Private: @genericLength@, which needs no stack where addition is strict.
+  countOf :: [b] -> a
+
+  countOf [] = fromInteger (IS 0#)
+  countOf (_ : rest) = fromInteger (IS 1#) + countOf rest
   x - y = x + negate y
   negate x = fromInteger (IS 0#) - x
   fromWord (W# w) = fromInteger (integerFromUnsigned (word2Int# w))
@@ -34,6 +39,7 @@ instance Num Int where
   signum (I# n) = I# ((0# <# n) -# (n <# 0#))
   fromInteger n = I# (integerToInt# n)
   fromWord (W# w) = I# (word2Int# w)
+  countOf xs = I# (countFrom# 0# xs)
 
 instance Num Integer where
   (+) = integerAdd
@@ -43,3 +49,8 @@ instance Num Integer where
   abs n = if isTrue# (integerSign# n <# 0#) then integerNegate n else n
   signum n = IS (integerSign# n)
   fromInteger n = n
+  countOf xs = IS (countFrom# 0# xs)
+
+countFrom# :: Int# -> [a] -> Int#
+countFrom# count [] = count
+countFrom# count (_ : rest) = countFrom# (count +# 1#) rest

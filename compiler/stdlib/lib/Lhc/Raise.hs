@@ -19,7 +19,8 @@ data Cause e
   | Arithmetic ArithException
   | IOFailure IOException
   | Exit Int
-  | Thrown e
+  | -- | With itself as an 'IOException', if it is one, for handlers that know no other kind.
+    Thrown e (Maybe IOException)
 
 data MessageKind = ErrorMessage | NoMatch | NoMethod | NoField | MissingField | NoUpdate
 
@@ -76,4 +77,5 @@ catchIOFailure :: IO a -> (IOError -> IO a) -> IO a
 catchIOFailure (IO action) handler = IO (\s -> catch# action select s)
   where
     select (Raised (IOFailure failure) _) s = unIO (handler failure) s
+    select (Raised (Thrown _ (Just failure)) _) s = unIO (handler failure) s
     select other s = raiseIO# other s

@@ -69,6 +69,36 @@ deriving instance
 deriving instance
   (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g) =>
   Bounded (a, b, c, d, e, f, g)
+deriving instance
+  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h) =>
+  Bounded (a, b, c, d, e, f, g, h)
+deriving instance
+  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i) =>
+  Bounded (a, b, c, d, e, f, g, h, i)
+deriving instance
+  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i
+  , Bounded j) =>
+  Bounded (a, b, c, d, e, f, g, h, i, j)
+deriving instance
+  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i
+  , Bounded j, Bounded k) =>
+  Bounded (a, b, c, d, e, f, g, h, i, j, k)
+deriving instance
+  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i
+  , Bounded j, Bounded k, Bounded l) =>
+  Bounded (a, b, c, d, e, f, g, h, i, j, k, l)
+deriving instance
+  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i
+  , Bounded j, Bounded k, Bounded l, Bounded m) =>
+  Bounded (a, b, c, d, e, f, g, h, i, j, k, l, m)
+deriving instance
+  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i
+  , Bounded j, Bounded k, Bounded l, Bounded m, Bounded n) =>
+  Bounded (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
+deriving instance
+  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i
+  , Bounded j, Bounded k, Bounded l, Bounded m, Bounded n, Bounded o) =>
+  Bounded (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
 
 instance (Show a, Show b, Show c, Show d) => Show (a, b, c, d) where
   showsPrec _ (a, b, c, d) =
@@ -160,6 +190,58 @@ instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g) => Read (a, b,
   readsPrec _ =
     readsTuple (readNext (readNext (readNext (readNext (readNext (readNext (readFirst (,,,,,,))))))))
 
+instance
+  (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h) =>
+  Read (a, b, c, d, e, f, g, h) where
+  readsPrec _ = readsTuple $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $
+    readFirst (,,,,,,,)
+
+instance
+  (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i) =>
+  Read (a, b, c, d, e, f, g, h, i) where
+  readsPrec _ = readsTuple $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $
+    readNext $ readFirst (,,,,,,,,)
+
+instance
+  (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j) =>
+  Read (a, b, c, d, e, f, g, h, i, j) where
+  readsPrec _ = readsTuple $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $
+    readNext $ readNext $ readFirst (,,,,,,,,,)
+
+instance
+  (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j, Read k) =>
+  Read (a, b, c, d, e, f, g, h, i, j, k) where
+  readsPrec _ = readsTuple $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $
+    readNext $ readNext $ readNext $ readFirst (,,,,,,,,,,)
+
+instance
+  (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j, Read k, Read l) =>
+  Read (a, b, c, d, e, f, g, h, i, j, k, l) where
+  readsPrec _ = readsTuple $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $
+    readNext $ readNext $ readNext $ readNext $ readFirst (,,,,,,,,,,,)
+
+instance
+  (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j, Read k, Read l
+  , Read m) =>
+  Read (a, b, c, d, e, f, g, h, i, j, k, l, m) where
+  readsPrec _ = readsTuple $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $
+    readNext $ readNext $ readNext $ readNext $ readNext $ readFirst (,,,,,,,,,,,,)
+
+instance
+  (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j, Read k, Read l
+  , Read m, Read n) =>
+  Read (a, b, c, d, e, f, g, h, i, j, k, l, m, n) where
+  readsPrec _ = readsTuple $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $
+    readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readFirst (,,,,,,,,,,,,,)
+
+instance
+  (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j, Read k, Read l
+  , Read m, Read n, Read o) =>
+  Read (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) where
+  readsPrec _ = readsTuple $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $
+    readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readNext $ readFirst
+    (,,,,,,,,,,,,,,)
+
 split4 :: (a, b, c, d) -> ((a, b, c), d)
 split4 (a, b, c, d) = ((a, b, c), d)
 
@@ -191,3 +273,28 @@ instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g) => Ix (a, b, c, d, e, f, g) 
   range (low, high) = [(a, b, c, d, e, f, g) | ((a, b, c, d, e, f), g) <- range (split7 low, split7 high)]
   unsafeIndex (low, high) i = unsafeIndex (split7 low, split7 high) (split7 i)
   inRange (low, high) i = inRange (split7 low, split7 high) (split7 i)
+
+deriving instance
+  (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h) =>
+  Ix (a, b, c, d, e, f, g, h)
+deriving instance
+  (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i) =>
+  Ix (a, b, c, d, e, f, g, h, i)
+deriving instance
+  (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j) =>
+  Ix (a, b, c, d, e, f, g, h, i, j)
+deriving instance
+  (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j, Ix k) =>
+  Ix (a, b, c, d, e, f, g, h, i, j, k)
+deriving instance
+  (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j, Ix k, Ix l) =>
+  Ix (a, b, c, d, e, f, g, h, i, j, k, l)
+deriving instance
+  (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j, Ix k, Ix l, Ix m) =>
+  Ix (a, b, c, d, e, f, g, h, i, j, k, l, m)
+deriving instance
+  (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j, Ix k, Ix l, Ix m, Ix n) =>
+  Ix (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
+deriving instance
+  (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j, Ix k, Ix l, Ix m, Ix n, Ix o) =>
+  Ix (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)

@@ -7,8 +7,8 @@ module System.IO
   , hFileSize, hSetFileSize, hIsEOF, isEOF, BufferMode (..), hSetBuffering, hGetBuffering, hFlush
   , hGetPosn, hSetPosn, HandlePosn, hSeek, SeekMode (..), hTell
   , hIsOpen, hIsClosed, hIsReadable, hIsWritable, hIsSeekable, hIsTerminalDevice, hSetEcho, hGetEcho
-  , hWaitForInput, hReady, hGetChar, hGetLine, hLookAhead, hGetContents, hGetContents'
-  , hPutChar, hPutStr, hPutStrLn, hPrint
+  , hShow, hWaitForInput, hReady, hGetChar, hGetLine, hLookAhead, hGetContents, hGetContents'
+  , hPutBuf, hGetBuf, hGetBufSome, hGetBufNonBlocking, hPutChar, hPutStr, hPutStrLn, hPrint
   , interact, putChar, putStr, putStrLn, print, getChar, getLine, getContents, getContents', readIO, readLn
   , withBinaryFile, openBinaryFile, hSetBinaryMode, openTempFile, openBinaryTempFile
   , TextEncoding, hSetEncoding, hGetEncoding, utf8, latin1, char8, localeEncoding, mkTextEncoding
@@ -17,6 +17,7 @@ module System.IO
   ) where
 
 import Data.Char (toUpper)
+import GHC.IO.Buffers
 import Lhc.Base (unsafeChr)
 import Lhc.Handle
 import Lhc.IO
@@ -140,6 +141,20 @@ hSetEcho handle on = setting "hSetEcho"# handle setEcho# (fromEnum on)
 
 hGetEcho :: Handle -> IO Bool
 hGetEcho handle = hasAbility "hGetEcho"# 16 handle
+
+hShow :: Handle -> IO String
+hShow handle = onHandle "hShow"# handle state# >>= \state -> case state of
+  2 -> return "{closed}"
+  _ -> do
+    kind <- if state == 1 then return "semi-closed" else access <$> hIsReadable handle <*> hIsWritable handle
+    mode <- hGetBuffering handle
+    return ("{loc=" ++ handleName handle ++ ",type=" ++ kind ++ ",buffering=" ++ buffering mode ++ "}")
+  where
+    access reading writing =
+      if reading && writing then "read-write" else if reading then "readable" else "writable"
+    buffering NoBuffering = "none"
+    buffering LineBuffering = "line"
+    buffering (BlockBuffering size) = "block (" ++ show (maybe 2048 id size) ++ ")"
 
 data Newline = LF | CRLF deriving (Eq, Ord, Show, Read)
 

@@ -1,7 +1,7 @@
 -- | Boxes that are full or empty. Programs have one thread, so waiting on one throws at once.
 module Control.Concurrent.MVar
   ( MVar, newEmptyMVar, newMVar, takeMVar, putMVar, readMVar, swapMVar, tryTakeMVar, tryPutMVar, tryReadMVar
-  , isEmptyMVar, withMVar, modifyMVar, modifyMVar_
+  , isEmptyMVar, withMVar, modifyMVar, modifyMVar_, withMVarMasked, modifyMVarMasked, modifyMVarMasked_
   ) where
 
 import Control.Exception
@@ -36,13 +36,16 @@ putMVar box x = tryPutMVar box x >>= \done -> unless done (throwIO BlockedIndefi
 swapMVar :: MVar a -> a -> IO a
 swapMVar box x = takeMVar box <* putMVar box x
 
-withMVar :: MVar a -> (a -> IO b) -> IO b
+withMVar, withMVarMasked :: MVar a -> (a -> IO b) -> IO b
 withMVar box = bracket (takeMVar box) (putMVar box)
+withMVarMasked = withMVar
 
-modifyMVar :: MVar a -> (a -> IO (a, b)) -> IO b
+modifyMVar, modifyMVarMasked :: MVar a -> (a -> IO (a, b)) -> IO b
 modifyMVar box change = do
   (new, result) <- bracketOnError (takeMVar box) (putMVar box) (\old -> change old >>= evaluate)
   result <$ putMVar box new
+modifyMVarMasked = modifyMVar
 
-modifyMVar_ :: MVar a -> (a -> IO a) -> IO ()
+modifyMVar_, modifyMVarMasked_ :: MVar a -> (a -> IO a) -> IO ()
 modifyMVar_ box change = bracketOnError (takeMVar box) (putMVar box) change >>= putMVar box
+modifyMVarMasked_ = modifyMVar_

@@ -11,6 +11,7 @@ module Data.Array.Base
   ) where
 
 import Control.Monad.ST (RealWorld, ST, runST, stToIO)
+import qualified Control.Monad.ST.Lazy as Lazy
 import Data.Array.Packed
 import Data.Int (Int16, Int32, Int64, Int8)
 import Data.Word (Word16, Word32, Word64, Word8)
@@ -204,6 +205,13 @@ unsafeThaw a = thawBy Share a
 thawBy :: (Ix i, IArray a e, MArray b e m) => Sharing -> a i e -> m (b i e)
 thawBy sharing a = maybe (newListArray (bounds a) (elems a)) id (adoptStorage sharing (storageOf a))
 {-# INLINE thawBy #-}
+
+instance MArray (STArray s) e (Lazy.ST s) where
+  getBounds a = Lazy.strictToLazyST (getBounds a)
+  getNumElements a = Lazy.strictToLazyST (getNumElements a)
+  newArray limits x = Lazy.strictToLazyST (newArray limits x)
+  unsafeRead a k = Lazy.strictToLazyST (unsafeRead a k)
+  unsafeWrite a k x = Lazy.strictToLazyST (unsafeWrite a k x)
 
 instance MArray (STArray s) e (ST s) where
   getBounds a = return $! Boxed.boundsSTArray a

@@ -1,0 +1,42 @@
+-- | Merging two maps, with tactics that evaluate the values that they make.
+module Data.IntMap.Merge.Strict
+  ( SimpleWhenMissing, SimpleWhenMatched, WhenMissing, WhenMatched, merge, mergeA, runWhenMissing
+  , runWhenMatched, dropMissing, preserveMissing, filterMissing, filterAMissing, preserveMissing'
+  , mapMissing, mapMaybeMissing, traverseMissing, traverseMaybeMissing, zipWithMatched
+  , zipWithMaybeMatched, zipWithAMatched, zipWithMaybeAMatched
+  ) where
+
+import Data.IntMap.Merge.Lazy
+  ( SimpleWhenMissing, SimpleWhenMatched, WhenMissing, WhenMatched, merge, mergeA, runWhenMissing
+  , runWhenMatched, dropMissing, preserveMissing, filterMissing, filterAMissing )
+import qualified Data.IntMap.Merge.Lazy as Lazy
+
+evaluated :: Maybe a -> Maybe a
+evaluated result = result >>= (Just $!)
+
+preserveMissing' :: Applicative f => WhenMissing f x x
+preserveMissing' = mapMissing (\_ x -> x)
+
+mapMissing :: Applicative f => (Int -> x -> y) -> WhenMissing f x y
+mapMissing f = Lazy.mapMaybeMissing (\k x -> Just $! f k x)
+
+mapMaybeMissing :: Applicative f => (Int -> x -> Maybe y) -> WhenMissing f x y
+mapMaybeMissing f = Lazy.mapMaybeMissing (\k x -> evaluated (f k x))
+
+traverseMissing :: Applicative f => (Int -> x -> f y) -> WhenMissing f x y
+traverseMissing f = Lazy.traverseMaybeMissing (\k x -> fmap (Just $!) (f k x))
+
+traverseMaybeMissing :: Applicative f => (Int -> x -> f (Maybe y)) -> WhenMissing f x y
+traverseMaybeMissing f = Lazy.traverseMaybeMissing (\k x -> fmap evaluated (f k x))
+
+zipWithMatched :: Applicative f => (Int -> x -> y -> z) -> WhenMatched f x y z
+zipWithMatched f = zipWithMaybeMatched (\k x y -> Just (f k x y))
+
+zipWithMaybeMatched :: Applicative f => (Int -> x -> y -> Maybe z) -> WhenMatched f x y z
+zipWithMaybeMatched f = Lazy.zipWithMaybeAMatched (\k x y -> pure $! evaluated (f k x y))
+
+zipWithAMatched :: Applicative f => (Int -> x -> y -> f z) -> WhenMatched f x y z
+zipWithAMatched f = Lazy.zipWithMaybeAMatched (\k x y -> fmap (Just $!) (f k x y))
+
+zipWithMaybeAMatched :: Applicative f => (Int -> x -> y -> f (Maybe z)) -> WhenMatched f x y z
+zipWithMaybeAMatched f = Lazy.zipWithMaybeAMatched (\k x y -> fmap evaluated (f k x y))
