@@ -1,7 +1,9 @@
-{-# LANGUAGE GADTs, DataKinds, KindSignatures, RankNTypes, StandaloneDeriving, LambdaCase, TypeOperators, DeriveTraversable #-}
+{-# LANGUAGE GADTs, DataKinds, KindSignatures, RankNTypes, StandaloneDeriving, LambdaCase, TypeOperators, DeriveTraversable,
+             ScopedTypeVariables #-}
 -- Matches that refine types: an interpreter, a type checker that makes its terms, and indexed lists.
 import Data.Kind (Type)
 import Data.Type.Equality
+import Data.Typeable (Typeable, eqT)
 
 data Term a where
   Number :: Int -> Term Int
@@ -99,6 +101,9 @@ data Slot a where
 twice :: (a ~ Int) => a -> a
 twice n = n * 2
 
+bump :: forall a. Typeable a => a -> a
+bump x = case eqT :: Maybe (a :~: Int) of { Just Refl -> x + 1; Nothing -> x }
+
 main :: IO ()
 main = do
   let term = First (Both (Choose (Same (Number 6) (Times (Number 2) (Number 3))) (Number 1) (Number (-2))) (Truth False))
@@ -109,3 +114,4 @@ main = do
   let row = 1 :> 2 :> 3 :> End :: Row (Next (Next (Next Zero))) Int
   print (pairUp row (fmap even row), sum row, row < fmap (+ 1) row, traverse (\n -> [n]) row)
   print (hits (Counter 1 "a") {hits = 5}, waiting (Queue "xy"), twice 4, castWith Refl 'c')
+  print (bump (1 :: Int), bump "same")

@@ -1,4 +1,5 @@
-{-# LANGUAGE RankNTypes, ParallelListComp, TypeOperators, FunctionalDependencies, MonoLocalBinds, NoTemplateHaskell #-}
+{-# LANGUAGE RankNTypes, ParallelListComp, TypeOperators, FunctionalDependencies, MonoLocalBinds, NoTemplateHaskell,
+             UndecidableInstances #-}
 -- What GHC accepts beyond the Report's grammar, and corners of inference.
 import Control.Monad (when)
 import Data.Maybe hiding (Maybe ())
@@ -17,10 +18,21 @@ class Names a b => Greets a b where greet :: a -> String
 instance Names Bool Char where name _ = 'b'
 instance Greets Bool Char where greet flag = [name flag, '!']
 
+class Low a where low :: a -> String
+class Low a => Middle a where middle :: a -> String
+class Middle a => High a where high :: a -> String
+instance Low () where low _ = "low"
+instance High () => Middle () where middle = high
+instance Middle () => High () where high = low
+
+both :: (forall a. [a] -> [a]) -> ([Int], String) -> ([Int], String)
+both f (a, b) = (f a, f b)
+
 main :: IO ()
 main = do
   print (firstOf (Box (3, [])), swapWith fst ('a', ()), greet True)
   print [(x, y, z) | x <- [1 ..], odd x | y <- "abc", let z = succ y | _ <- repeat ()]
+  print (middle (), (`both` ([1, 2], "ab")) reverse)
   let n = 40 :: Int
       -- It uses `n`, which is closed, so it is still generalised.
       tag x = (n, x)

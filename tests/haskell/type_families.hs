@@ -1,5 +1,6 @@
 {-# LANGUAGE TypeFamilies, DataKinds, GADTs, PolyKinds, TypeOperators, ConstraintKinds, FlexibleContexts, FlexibleInstances,
-             UndecidableInstances, ScopedTypeVariables, TypeApplications, StandaloneKindSignatures, DeriveFunctor, RankNTypes #-}
+             UndecidableInstances, ScopedTypeVariables, TypeApplications, StandaloneKindSignatures, DeriveFunctor, RankNTypes,
+             GeneralizedNewtypeDeriving #-}
 -- Associated, open, closed and data families, and numbers and strings as types.
 import Data.Kind
 import qualified Data.Map as Map
@@ -30,6 +31,8 @@ instance Ord k => Store (Map.Map k v) where
   put = uncurry Map.insert
   items = Map.toList
   size = toInteger . Map.size
+
+newtype Stack a = Stack [a] deriving (Show, Store)
 
 move :: (Store a, Store b, Item a ~ Item b) => a -> b
 move = foldr put blank . items
@@ -106,3 +109,5 @@ main = do
   let mixed = append (True ::: "s" ::: Nil) ((1.5 :: Double) ::: Nil) :: Mixed [Bool, String, Double]
   print (shown mixed, count mixed, [show x | Some x <- [Some 'a', Some ()] :: [Some Show]])
   print (times (Modulo 123456789) (Modulo 987654321) :: Modulo (10 ^ 9 + 7), symbolVal (Proxy @(AppendSymbol "ab" "c")))
+  print (put 'a' blank :: Stack Char, size (Stack "ab"), someSymbolVal "run")
+  print [show (times (Modulo 5) (Modulo 6) :: Modulo n) | Just (SomeNat (_ :: Proxy n)) <- map someNatVal [-1, 7, 12]]

@@ -194,6 +194,9 @@ impl Loader {
         if origin == Origin::User || !name.as_str().starts_with("Lhc.") {
             dependencies.push(self.library(sources, symbol!("Lhc.Wired"), module.span)?);
         }
+        if module.language.has(Extension::RecursiveDo) {
+            dependencies.push(self.library(sources, symbol!("Control.Monad.Fix"), module.span)?);
+        }
         Ok(dependencies)
     }
 

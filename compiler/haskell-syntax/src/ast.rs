@@ -9,6 +9,7 @@ use crate::symbol::{Local, Name, Symbol};
 use lhc_core::source::Span;
 use serde::{Deserialize, Serialize};
 use std::fmt;
+use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
@@ -309,6 +310,17 @@ pub enum Statement {
     Expr(Box<Expr>),
     /// The branches of a parallel comprehension.
     Parallel(Vec<Vec<Statement>>),
+    Recursive(Box<Recursive>),
+}
+
+/// A `rec` block, or all of an `mdo` but its last expression. It holds no other.
+#[derive(Debug)]
+pub struct Recursive {
+    pub span: Span,
+    pub statements: Vec<Statement>,
+    /// The runs of statements that are each tied into a knot. For an `mdo` it starts empty, and
+    /// name resolution finds the shortest.
+    pub knots: Vec<Range<usize>>,
 }
 
 /// A part of an operator expression whose fixities are not yet known.
@@ -476,6 +488,7 @@ impl Statement {
                 block.bindings.iter().flat_map(Binding::variables).for_each(|name| visit(&name))
             }
             Statement::Expr(_) => {}
+            Statement::Recursive(block) => block.statements.iter().for_each(|part| part.for_variables(visit)),
             Statement::Parallel(branches) => {
                 branches.iter().flatten().for_each(|part| part.for_variables(visit))
             }

@@ -25,11 +25,14 @@ extensions!(
     MagicHash,
     MonoLocalBinds,
     MonomorphismRestriction,
+    NegativeLiterals,
     NPlusKPatterns,
+    NumDecimals,
     OverlappingInstances,
     OverloadedStrings,
     PatternSynonyms,
     PolyKinds,
+    RecursiveDo,
     ScopedTypeVariables,
     Strict,
     StrictData,
@@ -55,10 +58,9 @@ const ALWAYS_ON: &str = "AllowAmbiguousTypes AutoDeriveTypeable BinaryLiterals C
 /// Extensions of GHC's that can only be turned off.
 const ALWAYS_OFF: &str = "ApplicativeDo Arrows DeriveLift DuplicateRecordFields HexFloatLiterals \
     ImplicitParams ImpredicativeTypes LexicalNegation LiberalTypeSynonyms LinearTypes MonadComprehensions \
-    MonoPatBinds NamedWildCards NegativeLiterals NumDecimals OverloadedLabels OverloadedLists \
-    PartialTypeSignatures QualifiedDo QuantifiedConstraints QuasiQuotes RebindableSyntax RecursiveDo \
-    StaticPointers TemplateHaskell TemplateHaskellQuotes TransformListComp TypeFamilyDependencies \
-    UnboxedSums UndecidableSuperClasses UnliftedNewtypes";
+    MonoPatBinds NamedWildCards OverloadedLabels OverloadedLists PartialTypeSignatures QualifiedDo \
+    QuantifiedConstraints QuasiQuotes RebindableSyntax StaticPointers TemplateHaskell TemplateHaskellQuotes \
+    TransformListComp TypeFamilyDependencies UnboxedSums UndecidableSuperClasses UnliftedNewtypes";
 
 /// The dialect that a file is read in.
 #[derive(Clone, Debug)]

@@ -140,6 +140,7 @@ impl TypeInfo {
             supers: Vec::new(),
             methods: Vec::new(),
             dependencies: Vec::new(),
+            type_families: Vec::new(),
             defaults: Vec::new(),
         };
         if let TypeBody::Class(class) = &self.body { class } else { NO_CLASS }
@@ -152,6 +153,7 @@ pub struct Class {
     pub methods: Vec<Method>,
     /// Positions of parameters: those on the left determine those on the right.
     pub dependencies: Vec<(Vec<usize>, Vec<usize>)>,
+    pub type_families: Vec<Name>,
     /// The defaults of its type families, in terms of its own parameters.
     pub defaults: Vec<Equation>,
 }

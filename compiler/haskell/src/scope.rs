@@ -39,7 +39,13 @@ pub fn near_misses(wanted: &str, candidates: impl IntoIterator<Item = impl AsRef
     let best = close.first()?.0;
     let names: Vec<String> =
         close.into_iter().take_while(|found| found.0 == best).take(3).map(|found| found.1).collect();
-    Some(format!("did you mean {}?", names.join(" or ")))
+    let has_loose_accent = |text: &str| text.contains(|c| ('\u{300}'..='\u{36f}').contains(&c));
+    let accents = if has_loose_accent(wanted) != has_loose_accent(&names[0]) {
+        " In one of the two, an accent is stored as a character of its own"
+    } else {
+        ""
+    };
+    Some(format!("did you mean {}?{accents}", names.join(" or ")))
 }
 
 pub(crate) fn with_hint(mut fault: Diagnostic, hint: Option<String>) -> Diagnostic {

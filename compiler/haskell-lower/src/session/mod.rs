@@ -123,7 +123,9 @@ impl Session {
             ast::Line::Statement(Statement::Let(bindings)) => {
                 (Vec::new(), Declarations { bindings: *bindings, ..Declarations::default() })
             }
-            ast::Line::Statement(Statement::Parallel(_)) => unreachable!("only a comprehension has branches"),
+            ast::Line::Statement(Statement::Parallel(_) | Statement::Recursive(_)) => {
+                unreachable!("these are only inside comprehensions and blocks")
+            }
             ast::Line::Statement(Statement::Expr(expr)) => return self.evaluate(sources, *expr),
             ast::Line::Statement(Statement::Bind(pattern, action)) => {
                 return self.bind(sources, *pattern, *action);

@@ -74,6 +74,7 @@ fn names() {
         "module M (f, T (B), module Data.List) where\ndata T = A",
         "module Main where\nmian = print 1",
         "module Main (x) where\nx = 1\nmain = print x",
+        "f caf\u{e9}s = cafe\u{301}s",
         "f x x = x",
         "data T = A | A",
         "total :: Int\ntotla = 1",

@@ -167,3 +167,18 @@ fn spacing_that_the_report_allows_and_ghc_does_not() {
         main = case f [listArray (0, 1) \"ab\"] 0 of (_, a, b) -> print (a, b)";
     check(text, "(\"a\",\"b\")\n", |_| {});
 }
+
+#[test]
+fn only_a_match_that_refines_a_type_marks_the_program_and_its_dump() {
+    let declaration = "data T a where { I :: T Int; Any :: T a }";
+    let [plain, refining] = ["Any", "I"].map(|pattern| {
+        let text = format!("{declaration}\nf :: T a -> ()\nf {pattern} = ()\nmain = print (f I)");
+        crate::on_large_stack(|| {
+            let program = compile(&text);
+            let dump = lhc_core::text::print(&program);
+            let read_back = lhc_core::text::compile(&mut Default::default(), "dump.core", &dump).unwrap();
+            (program.mixes_types, read_back.mixes_types)
+        })
+    });
+    assert_eq!((plain, refining), ((false, false), (true, true)));
+}

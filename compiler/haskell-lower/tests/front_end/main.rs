@@ -4,6 +4,7 @@ mod cache;
 mod errors;
 mod lowering;
 mod mutations;
+mod reuse;
 mod scale;
 
 use lhc_core::diagnostic::render_all;

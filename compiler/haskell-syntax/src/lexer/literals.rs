@@ -73,6 +73,9 @@ impl Lexer<'_> {
             exponent = Some(exponent.unwrap_or(0) + sign * written);
         }
         Ok(match exponent {
+            Some(zeros @ 0..) if self.language.has(Extension::NumDecimals) => {
+                integer(&(digits + &"0".repeat(zeros as usize)), 10)
+            }
             Some(exponent) => Number::Fraction { digits: digits.into(), exponent },
             None => integer(&digits, 10),
         })

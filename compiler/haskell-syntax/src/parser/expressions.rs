@@ -5,9 +5,18 @@ use super::{Parse, Parser};
 use crate::ast::*;
 use crate::language::Extension;
 use crate::lexer::Kind;
+use crate::literal::Literal;
 use crate::symbol;
 use lhc_core::diagnostic::Diagnostic;
 use lhc_core::source::Span;
+
+/// Puts the statements of `rec` blocks in their places.
+fn flatten(statements: Vec<Statement>) -> Vec<Statement> {
+    let parts = |statement| {
+        if let Statement::Recursive(block) = statement { block.statements } else { vec![statement] }
+    };
+    statements.into_iter().flat_map(parts).collect()
+}
 
 impl Parser {
     fn finish(&self, start: Span, kind: ExprKind) -> Expr {
@@ -36,7 +45,7 @@ impl Parser {
         let start = self.span();
         let mut links = Vec::new();
         loop {
-            if self.at_word("-") {
+            if self.at_word("-") && !self.at_negative_literal() {
                 links.push(Link::Minus(self.advance()));
             }
             let operand = self.operand()?;
@@ -80,6 +89,18 @@ impl Parser {
 
     fn at_keyword_expr(&self) -> bool {
         matches!(self.peek(), Kind::Backslash | Kind::Let | Kind::If | Kind::Case | Kind::Do)
+            || self.at_recursion("mdo")
+    }
+
+    fn at_recursion(&self, keyword: &str) -> bool {
+        self.has(Extension::RecursiveDo) && self.at_word(keyword)
+    }
+
+    fn at_negative_literal(&self) -> bool {
+        self.has(Extension::NegativeLiterals)
+            && self.at_word("-")
+            && self.token().is_prefix
+            && matches!(self.ahead(1), Kind::Literal(index) if matches!(self.literals[index as usize], Literal::Number(_)))
     }
 
     fn at_type_argument(&self) -> bool {
@@ -89,9 +110,11 @@ impl Parser {
     fn at_atom(&self) -> bool {
         use Kind::*;
         match self.peek() {
-            Var(_) | Con(_) | Literal(_) | Open | OpenUnboxed | OpenBracket | Underscore => true,
+            Var(_) => !self.at_recursion("mdo"),
+            Con(_) | Literal(_) | Open | OpenUnboxed | OpenBracket | Underscore => true,
             Operator(_) => {
                 self.at_word("~")
+                    || self.at_negative_literal()
                     || self.token().is_prefix && self.at_word("!") && self.has(Extension::BangPatterns)
             }
             _ => false,
@@ -128,7 +151,13 @@ impl Parser {
                 self.expect(Kind::Of)?;
                 ExprKind::Case(scrutinee, self.alternatives()?)
             }
-            _ => self.do_block(start)?,
+            Kind::Do => ExprKind::Do(self.do_block(start)?),
+            _ => {
+                let mut statements = self.do_block(start)?;
+                let last = statements.pop();
+                let block = Recursive { span: start, statements: flatten(statements), knots: Vec::new() };
+                ExprKind::Do([Statement::Recursive(Box::new(block))].into_iter().chain(last).collect())
+            }
         };
         Ok(self.finish(start, kind))
     }
@@ -168,19 +197,31 @@ impl Parser {
         Ok(clauses)
     }
 
-    fn do_block(&mut self, keyword: Span) -> Parse<ExprKind> {
+    fn do_block(&mut self, keyword: Span) -> Parse<Vec<Statement>> {
         let (mut statements, mut last) = (Vec::new(), keyword);
         // As in GHC, a `do` block may be indented no further than the block around it.
         self.block_from(self.indent.max(1), |parser| {
             let start = parser.span();
-            statements.push(parser.statement()?);
+            statements.push(parser.action()?);
             last = parser.since(start);
             Ok(())
         })?;
         match statements.last() {
-            Some(Statement::Expr(_)) => Ok(ExprKind::Do(statements)),
+            Some(Statement::Expr(_)) => Ok(statements),
             _ => Err(Diagnostic::new(last, "a `do` block must end with an expression")),
         }
+    }
+
+    /// A statement of a `do` block.
+    fn action(&mut self) -> Parse<Statement> {
+        if !self.at_recursion("rec") {
+            return self.statement();
+        }
+        let (span, mut statements) = (self.advance(), Vec::new());
+        self.nested(|parser| parser.block(|parser| parser.action().map(|action| statements.push(action))))?;
+        let statements = flatten(statements);
+        let knots = std::iter::once(0..statements.len()).collect();
+        Ok(Statement::Recursive(Box::new(Recursive { span, statements, knots })))
     }
 
     pub(super) fn statement(&mut self) -> Parse<Statement> {
@@ -225,6 +266,10 @@ impl Parser {
                 ExprKind::UnboxedTuple(self.commas_until(Kind::CloseUnboxed, Parser::element)?)
             }
             Kind::OpenBracket => self.bracketed()?,
+            _ if self.at_negative_literal() => {
+                let links = vec![Link::Minus(self.advance()), Link::Operand(self.atom()?)];
+                ExprKind::Parens(Box::new(self.finish(start, ExprKind::Operators(links))))
+            }
             _ if self.at_word("~") => return self.marked_pattern(start, PatternKind::Lazy),
             _ if self.at_word("!") && self.has(Extension::BangPatterns) => {
                 return self.marked_pattern(start, PatternKind::Bang);

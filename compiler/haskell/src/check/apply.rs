@@ -22,6 +22,10 @@ fn is_bottom(ty: &Type) -> bool {
         && scheme.context.iter().all(|predicate| predicate.arguments.is_empty()))
 }
 
+fn reason(head: &Expr) -> Reason {
+    if let ExprKind::Name(name) = head.kind { Reason::Use(name.text) } else { Reason::Syntax("expression") }
+}
+
 impl Checker<'_> {
     /// Gives rigid types to `variables`, one level down.
     pub(super) fn make_rigid(&mut self, variables: &[Symbol]) -> Substitution {
@@ -178,6 +182,20 @@ impl Checker<'_> {
         }
     }
 
+    /// An operator, and the types of its operands, which may be polymorphic, and of its result.
+    pub(super) fn binary_operator(&mut self, operator: &Expr) -> (Term, [Type; 3]) {
+        let ((term, ty), span) = (self.head(operator), operator.span);
+        let (term, ty) = self.instantiate(term, &ty, reason(operator), span);
+        if let Some((left, rest)) = self.as_function(&ty, span)
+            && let Some((right, result)) = self.as_function(&rest, span)
+        {
+            return (term, [left, right, result]);
+        }
+        let parts = [self.fresh(), self.fresh(), self.fresh()];
+        self.expect(&Type::functions(parts[..2].iter().cloned(), parts[2].clone()), &ty, span);
+        (term, parts)
+    }
+
     fn is_wired_operator(&self, expr: &Expr, text: &str) -> bool {
         matches!(expr.kind, ExprKind::Name(Ident { target: Target::Global(name), .. }) if self.world.is_wired(name, text))
     }
@@ -223,11 +241,7 @@ impl Checker<'_> {
 
     pub(super) fn call(&mut self, head: &Expr, arguments: &[&Expr], expected: &Type, span: Span) -> Term {
         let (mut term, head_type) = self.head(head);
-        let reason = if let ExprKind::Name(name) = head.kind {
-            Reason::Use(name.text)
-        } else {
-            Reason::Syntax("expression")
-        };
+        let reason = reason(head);
         // Only primitives are levity-polymorphic in their arguments.
         let takes_only_lifted = matches!(head.kind, ExprKind::Name(Ident { target: Target::Global(name), .. }) if !name.text.as_str().ends_with('#') && !self.world.is_wired(name, "seq"));
         let (mut ty, mut steps, mut rest, mut passed) = (head_type.clone(), Vec::new(), arguments, 0);

@@ -6,7 +6,7 @@ use super::solve::{Mode, Wanted, in_scope};
 use crate::builtin;
 use crate::interface::{Namespace, TypeBody};
 use crate::term::Evidence;
-use crate::types::{Predicate, Shape, Type, substitution};
+use crate::types::{Predicate, Shape, Type};
 use lhc_haskell_syntax::{Name, symbol};
 
 impl Checker<'_> {
@@ -46,13 +46,6 @@ impl Checker<'_> {
             }
             _ => self.without_instance(wanted, mode),
         }
-    }
-
-    fn unwrap_newtype(&self, ty: &Type) -> Option<Type> {
-        let (data, arguments) = self.data_of(ty)?;
-        let constructor = self.world.constructor(*self.type_info(data).constructors().first()?)?;
-        (constructor.is_newtype && arguments.len() == constructor.universals.len())
-            .then(|| constructor.fields[0].ty.substitute(&substitution(&constructor.universals, &arguments)))
     }
 
     /// What must hold of two arguments in one position of a type for a coercion between the wholes.
@@ -107,9 +100,9 @@ impl Checker<'_> {
                 return Some(wanted);
             }
             vec![pair(builtin::equality(), left, right)]
-        } else if let Some(inner) = self.unwrap_newtype(left) {
+        } else if let Some(inner) = self.wrapped(left) {
             vec![pair(class, &inner, right)]
-        } else if let Some(inner) = self.unwrap_newtype(right) {
+        } else if let Some(inner) = self.wrapped(right) {
             vec![pair(class, left, &inner)]
         } else if ours.len() == theirs.len() && self.metas.compare(&left_head, &right_head, false) {
             let role = |position| {

@@ -177,8 +177,7 @@ impl Checker<'_> {
     }
 
     fn right_section(&mut self, operator: &Expr, operand: &Expr, expected: &Type, span: Span) -> Term {
-        let (left, right, result) = (self.fresh(), self.fresh(), self.fresh());
-        let function = self.check(operator, &Type::functions([left.clone(), right.clone()], result.clone()));
+        let (function, [left, right, result]) = self.binary_operator(operator);
         self.expect(expected, &Type::function(left.clone(), result), span);
         let (operand, mut groups) = (self.argument(operand, &right), Vec::new());
         let (param, rep) = (self.fresh_binder(symbol!("$x"), span), self.rep(&left));

@@ -76,6 +76,12 @@ impl Checker<'_> {
                 ast::TypeBody::Family(ast::Family { equations: Some(closed), .. }) => {
                     closed.iter().for_each(|written| self.declare_equation(written, Some(name)));
                 }
+                ast::TypeBody::Family(ast::Family { is_data: false, class: Some(class), .. }) => {
+                    let class = self.own(*class);
+                    let mut declared = self.type_info(class).class().clone();
+                    declared.type_families.push(name);
+                    self.set_type_body(class, TypeBody::Class(declared));
+                }
                 ast::TypeBody::Class(class) if !class.defaults.is_empty() => {
                     self.family_defaults(name, &class.defaults)
                 }
@@ -134,16 +140,52 @@ impl Checker<'_> {
         !has_family
     }
 
+    /// A family's parameters. Those that are not its class's get names that no instance can have.
+    fn associated_patterns(&self, family: Name, class_params: &[Symbol]) -> Vec<Type> {
+        let param = |&name: &Symbol| {
+            if class_params.contains(&name) { name } else { Symbol::new(&format!("${name}")) }
+        };
+        self.type_info(family).params.iter().map(param).map(Type::bound).collect()
+    }
+
+    /// Gives an instance the associated types of that for `via`, or else for the type that it wraps.
+    pub(super) fn inherit_families(&mut self, head: &Predicate, via: Option<Type>, span: Span) {
+        let info = self.type_info(head.class);
+        let Some((own, before)) =
+            head.arguments.split_last().filter(|_| !info.class().type_families.is_empty())
+        else {
+            return;
+        };
+        let Some(other) = via.or_else(|| self.wrapped(own)) else { return };
+        let sides = [own.clone(), other].map(|last| substitution(&info.params, &[before, &[last]].concat()));
+        for &family in &info.class().type_families {
+            let general = self.associated_patterns(family, &info.params);
+            let [patterns, inner] =
+                sides.each_ref().map(|side| general.iter().map(|ty| ty.substitute(side)).collect());
+            self.add_equation(family, patterns, Shape::Family(family, inner).into(), span);
+        }
+    }
+
+    /// The type inside a newtype, less as many arguments as the newtype lacks.
+    pub(super) fn wrapped(&self, ty: &Type) -> Option<Type> {
+        let (data, arguments) = self.data_of(ty)?;
+        let constructor = self.world.constructor(*self.type_info(data).constructors().first()?)?;
+        let field = constructor.fields.first().filter(|_| constructor.is_newtype)?.ty.clone();
+        let inner =
+            constructor.universals.iter().skip(arguments.len()).try_rfold(field, |ty, &dropped| {
+                let (rest, last) = ty.unaliased().split()?;
+                (matches!(last.shape(), Shape::Bound(name) if *name == dropped) && !rest.mentions(dropped))
+                    .then_some(rest)
+            })?;
+        Some(inner.substitute(&substitution(&constructor.universals, &arguments)))
+    }
+
     fn family_defaults(&mut self, class: Name, written: &[ast::Equation]) {
         let info = self.type_info(class);
         let mut declared = info.class().clone();
         for written in written {
             let Some(equation) = self.equation(written) else { continue };
-            // The family's other parameters get names that no instance can have.
-            let param = |&name: &Symbol| {
-                Type::bound(if info.params.contains(&name) { name } else { Symbol::new(&format!("${name}")) })
-            };
-            let patterns: Vec<Type> = self.type_info(equation.family).params.iter().map(param).collect();
+            let patterns = self.associated_patterns(equation.family, &info.params);
             let mut found = Substitution::new();
             if self.metas.fit_all(equation.patterns.iter().zip(&patterns), Rigidity::Distinct, &mut found)
                 != Fit::Now

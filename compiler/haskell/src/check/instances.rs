@@ -45,7 +45,6 @@ impl<'a> Checker<'a> {
                 if let Some((variables, head)) = self.deriving_head(self.own(declaration.name.text), class)
                     && let Some(derivation) = self.derivation(&head, strategy, &variables, class.span)
                 {
-                    self.apply_family_defaults(&head, &[], class.span);
                     self.declare_instance(
                         variables,
                         Vec::new(),
@@ -78,7 +77,9 @@ impl<'a> Checker<'a> {
         if !self.are_patterns(&head.arguments, span) {
             return;
         }
-        self.apply_family_defaults(&head, &written.families, span);
+        if written.derived.is_none() {
+            self.apply_family_defaults(&head, &written.families, span);
+        }
         let body = match &written.derived {
             None if self.world.is_wired(class, "Typeable") => {
                 return self.fault(span, "every type is `Typeable` already");
@@ -120,8 +121,14 @@ impl<'a> Checker<'a> {
         }
         let prefix = if self.unit.role == Role::Boot { "$promised" } else { "$instance" };
         let name = self.own(Symbol::new(&format!("{prefix}{}", self.instances.len())));
-        if let Body::Derived(Derivation::Generic, _) = body {
-            self.generic_representation(&head, span);
+        match &body {
+            Body::Derived(Derivation::Generic, _) => self.generic_representation(&head, span),
+            Body::Derived(Derivation::Defaults, _) => self.apply_family_defaults(&head, &[], span),
+            Body::Derived(Derivation::Via(other), _) => {
+                self.inherit_families(&head, Some(other.clone()), span)
+            }
+            Body::Derived(Derivation::Newtype, _) => self.inherit_families(&head, None, span),
+            _ => {}
         }
         let (params, supers, methods) = (Vec::new(), Vec::new(), Methods::Defined(Vec::new()));
         self.world.set_instance(
@@ -152,9 +159,13 @@ impl<'a> Checker<'a> {
     fn instance_body(&mut self, Declared { name, span, body }: Declared) {
         let mut instance = Instance::clone(&self.world.instance(name));
         let rigids = self.make_rigid(&instance.variables);
-        instance.params = self.assume(instance.context.iter().map(|predicate| predicate.substitute(&rigids)));
         let head = instance.head.substitute(&rigids);
-        instance.supers = self.want_superclasses(&head, span);
+        // A context without variables could supply a superclass only by way of this very instance.
+        let has_instances = |superclass: &Predicate| !self.candidates(superclass).is_empty();
+        let is_ground = rigids.is_empty() && self.superclasses(&head).iter().all(has_instances);
+        let direct = is_ground.then(|| self.want_superclasses(&head, span));
+        instance.params = self.assume(instance.context.iter().map(|predicate| predicate.substitute(&rigids)));
+        instance.supers = direct.unwrap_or_else(|| self.want_superclasses(&head, span));
         let supplied = match body {
             Body::Written(written) => Supplied::Terms(self.written_methods(written, &head, &rigids)),
             Body::Derived(derivation, _) => self.derive(&derivation, &head, &rigids, span),

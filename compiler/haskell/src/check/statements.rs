@@ -1,12 +1,13 @@
 //! `do` blocks, guards and comprehensions.
 
+use super::solve::Reason;
 use super::{Checker, binder};
 use crate::builtin;
 use crate::term::*;
-use crate::types::Type;
+use crate::types::{Predicate, Type};
 use lhc_core::source::Span;
 use lhc_haskell_syntax::ast::{Expr, Statement};
-use lhc_haskell_syntax::symbol;
+use lhc_haskell_syntax::{Name, symbol};
 
 /// A statement that waits for the rest of its block.
 enum Pending {
@@ -14,6 +15,23 @@ enum Pending {
     /// With what to do if the pattern can fail.
     Bind(Term, Pattern, Option<Term>, Span),
     Let(Vec<Group>),
+}
+
+fn tuple_pattern(variables: &[Binder]) -> Pattern {
+    match variables {
+        [only] => only.pattern(),
+        _ => Pattern::constructor(
+            builtin::tuple(variables.len()),
+            variables.iter().map(|variable| variable.pattern()),
+        ),
+    }
+}
+
+fn tuple_term(mut parts: Vec<Term>) -> Term {
+    match parts.len() {
+        1 => parts.remove(0),
+        size => Term::Constructor(builtin::tuple(size), Span::NONE).apply(parts, Span::NONE),
+    }
 }
 
 impl Checker<'_> {
@@ -29,6 +47,7 @@ impl Checker<'_> {
                 Guard::Match(self.outer_pattern(pattern, &ty), source)
             }
             Statement::Parallel(branches) => self.parallel(branches),
+            Statement::Recursive(_) => unreachable!("only a `do` block has these"),
         };
         statements.iter().map(guard).collect()
     }
@@ -42,16 +61,8 @@ impl Checker<'_> {
             statements
                 .iter()
                 .for_each(|statement| statement.for_variables(&mut |name| variables.push(binder(name))));
-            let (pattern, element) = if let [only] = variables[..] {
-                (only.pattern(), only.term())
-            } else {
-                let tuple = builtin::tuple(variables.len());
-                (
-                    Pattern::constructor(tuple, variables.iter().map(|variable| variable.pattern())),
-                    Term::Constructor(tuple, Span::NONE)
-                        .apply(variables.iter().map(|variable| variable.term()), Span::NONE),
-                )
-            };
+            let element = tuple_term(variables.iter().map(|variable| variable.term()).collect());
+            let pattern = tuple_pattern(&variables);
             (
                 pattern,
                 Term::Comprehension(
@@ -97,10 +108,15 @@ impl Checker<'_> {
             instance = Some(self.want_wired(symbol!("Monad"), &monad, "`do` block", span));
         }
         let context = self.context();
-        let pending: Vec<Pending> =
-            before.iter().map(|statement| self.statement(statement, &monad)).collect();
+        let mut pending = Vec::new();
+        before.iter().for_each(|statement| self.statement(statement, &monad, &mut pending));
         let last = self.check(last, &expected);
         self.restore(context);
+        self.sequence(pending, last, instance)
+    }
+
+    /// `instance` is the class `Monad` and its dictionary.
+    fn sequence(&mut self, pending: Vec<Pending>, last: Term, instance: Option<(Name, Evidence)>) -> Term {
         let mut method = |name, span| {
             let (class, dictionary) =
                 instance.clone().expect("a block with an action has asked for its monad");
@@ -117,12 +133,65 @@ impl Checker<'_> {
         })
     }
 
-    fn statement(&mut self, statement: &Statement, monad: &Type) -> Pending {
+    /// `(a, b) <- mfix (\~(a, b) -> do { statements; return (a, b) })`.
+    fn knot(&mut self, statements: &[Statement], monad: &Type, span: Span) -> Pending {
+        let mut names = Vec::new();
+        statements.iter().for_each(|statement| statement.for_variables(&mut |name| names.push(*name)));
+        let (variables, types): (Vec<Binder>, _) =
+            (names.iter().map(binder).collect(), self.fresh_types(names.len()));
+        let assume_types = |checker: &mut Self| {
+            variables
+                .iter()
+                .zip(&types)
+                .for_each(|(variable, ty)| checker.set_type(variable.local, ty.clone()))
+        };
+        assume_types(self);
+        let (class, instance) = self.want_wired(symbol!("Monad"), monad, "recursive block", span);
+        let body = self.scoped(|checker| {
+            let mut pending = Vec::new();
+            statements.iter().for_each(|statement| checker.statement(statement, monad, &mut pending));
+            let results =
+                names.iter().zip(&types).map(|(&name, ty)| checker.check(&Expr::name(name), ty)).collect();
+            let last = checker
+                .method(class, symbol!("return"), instance.clone(), span)
+                .apply([tuple_term(results)], span);
+            checker.sequence(pending, last, Some((class, instance)))
+        });
+        assume_types(self);
+        let subject = self.fresh_binder(symbol!("$knot"), span);
+        let lazily = Pattern::Lazy(subject, self.selections(tuple_pattern(&variables), subject.term(), span));
+        let class = Name { module: symbol!("Control.Monad.Fix"), text: symbol!("MonadFix") };
+        let instance =
+            self.want(Predicate::new(class, monad.clone()), Reason::Syntax("recursive block"), span);
+        let action = self
+            .method(class, symbol!("mfix"), instance, span)
+            .apply([Term::lambda(vec![lazily], body)], span);
+        Pending::Bind(action, tuple_pattern(&variables), None, span)
+    }
+
+    fn statement(&mut self, statement: &Statement, monad: &Type, into: &mut Vec<Pending>) {
+        let Statement::Recursive(block) = statement else {
+            return into.push(self.plain_statement(statement, monad));
+        };
+        let mut done = 0;
+        for knot in &block.knots {
+            into.extend(
+                block.statements[done..knot.start].iter().map(|plain| self.plain_statement(plain, monad)),
+            );
+            into.push(self.knot(&block.statements[knot.clone()], monad, block.span));
+            done = knot.end;
+        }
+        into.extend(block.statements[done..].iter().map(|plain| self.plain_statement(plain, monad)));
+    }
+
+    fn plain_statement(&mut self, statement: &Statement, monad: &Type) -> Pending {
         let result = self.fresh();
         let action_type = monad.clone().apply([result.clone()]);
         match statement {
             Statement::Let(bindings) => Pending::Let(self.local_bindings(bindings)),
-            Statement::Parallel(_) => unreachable!("only a comprehension has branches"),
+            Statement::Parallel(_) | Statement::Recursive(_) => {
+                unreachable!("the parser and the caller rule these out")
+            }
             Statement::Expr(action) => Pending::Then(self.check(action, &action_type), action.span),
             Statement::Bind(written, source) => {
                 let (action, span) = (self.check(source, &action_type), written.span);

@@ -356,7 +356,10 @@ impl Checker<'_> {
                     return fault.hint(format!(
                         "each signature has its own `{}`; to share it, start the outer one with `forall`, under `ScopedTypeVariables`", left.name));
                 }
-                match [&left, &right].into_iter().find(|ty| matches!(ty.shape(), Shape::Rigid(_))) {
+                match [&left, &right]
+                    .into_iter()
+                    .find(|ty| matches!(self.metas.resolve(ty).shape(), Shape::Rigid(_)))
+                {
                     Some(rigid) => fault.hint(format!(
                         "`{}` stands for any type here, so the code cannot choose it",
                         show(rigid)

@@ -44,9 +44,14 @@ impl Resolver<'_> {
 
     /// Resolves a block, and leaves its variables in scope.
     pub(super) fn bindings(&mut self, block: &mut Bindings, is_top_level: bool) {
+        let id = self.declare(block, Site { is_top_level, ..self.site() });
+        self.define_all(block, id, is_top_level);
+    }
+
+    /// Brings a block's variables into scope, and gives its number.
+    fn declare(&mut self, block: &mut Bindings, site: Site) -> usize {
         let id = self.blocks.len();
         self.blocks.push(Block { current: None, uses: vec![Vec::new(); block.bindings.len()] });
-        let site = Site { is_top_level, ..self.site() };
         // Functions come first, since a view pattern may call one.
         for (index, binding) in block.bindings.iter_mut().enumerate() {
             if let Binding::Function(name, _) = binding {
@@ -60,9 +65,13 @@ impl Resolver<'_> {
             }
         }
         if !block.signatures.is_empty() || !block.fixities.is_empty() {
-            self.annotations(block, is_top_level);
+            self.annotations(block, site.is_top_level);
         }
         self.blocks[id].current = None;
+        id
+    }
+
+    fn define_all(&mut self, block: &mut Bindings, id: usize, is_top_level: bool) {
         for (operator, constructor, side) in &mut block.infix_heads {
             let variables = if is_top_level { &self.top_variables } else { &self.in_scope };
             operator.target =
@@ -150,6 +159,39 @@ impl Resolver<'_> {
         });
     }
 
+    /// Resolves statements that all see each other's variables.
+    fn recursive(&mut self, Recursive { statements, knots, .. }: &mut Recursive) {
+        let (site, mut ends, mut blocks) = (self.site(), Vec::new(), Vec::new());
+        for statement in statements.iter_mut() {
+            match statement {
+                Statement::Bind(pattern, _) => self.pattern(pattern, site),
+                Statement::Let(block) => blocks.push(self.declare(block, site)),
+                _ => {}
+            }
+            ends.push(self.locals.len() as u32);
+        }
+        blocks.reverse();
+        for (index, statement) in statements.iter_mut().enumerate() {
+            let first_use = self.used.len();
+            match statement {
+                Statement::Bind(_, action) | Statement::Expr(action) => self.expr(action),
+                Statement::Let(block) => {
+                    self.define_all(block, blocks.pop().expect("each was declared"), false)
+                }
+                _ => {}
+            }
+            // A `let` needs no knot to use its own variables.
+            let needs_knot = index + usize::from(matches!(statement, Statement::Let(_)))..ends.len();
+            let uses = self.used[first_use..].iter().filter(|local| local.0 >= site.first);
+            let definers = uses.map(|local| ends.partition_point(|&end| end <= local.0));
+            match (definers.filter(|definer| needs_knot.contains(definer)).max(), knots.last_mut()) {
+                (Some(last), Some(knot)) if knot.end > index => knot.end = knot.end.max(last + 1),
+                (Some(last), _) => knots.push(index..last + 1),
+                (None, _) => {}
+            }
+        }
+    }
+
     /// Resolves statements, and leaves their variables in scope.
     pub(super) fn statements(&mut self, statements: &mut [Statement]) {
         for statement in statements {
@@ -160,6 +202,7 @@ impl Resolver<'_> {
                     self.expr(source);
                     self.pattern(pattern, self.site());
                 }
+                Statement::Recursive(block) => self.recursive(block),
                 Statement::Parallel(branches) => {
                     branches
                         .iter_mut()

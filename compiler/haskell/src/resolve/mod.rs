@@ -60,6 +60,8 @@ struct Resolver<'a> {
     /// What each binding of a local name hid, to be restored when its scope ends.
     hidden: Vec<(Symbol, Option<Local>)>,
     blocks: Vec<Block>,
+    /// Every use of a variable so far.
+    used: Vec<Local>,
 }
 
 pub(crate) fn resolve(
@@ -96,6 +98,7 @@ pub(crate) fn resolve(
         in_scope: FxHashMap::default(),
         hidden: Vec::new(),
         blocks: Vec::new(),
+        used: Vec::new(),
     };
     resolver.declare_entities(&module.declarations);
     resolver.declarations(&mut module.declarations);
@@ -304,6 +307,7 @@ impl Resolver<'_> {
 
     fn use_local(&mut self, name: &mut Ident, local: Local) {
         name.target = Target::Local(local);
+        self.used.push(local);
         if let Some((block, binding)) = self.locals[local.0 as usize].definer {
             let block = &mut self.blocks[block];
             if let Some(current) = block.current {

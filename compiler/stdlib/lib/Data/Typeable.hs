@@ -2,15 +2,19 @@
 
 -- | Types at run time, and safe casts.
 module Data.Typeable
-  ( Typeable, typeOf, typeRep, cast, gcast, Proxy (..), TypeRep, showsTypeRep, splitTyConApp, typeRepArgs
+  ( Typeable, typeOf, typeRep, cast, gcast, eqT, (:~:) (..), Proxy (..), TypeRep, showsTypeRep, splitTyConApp, typeRepArgs
   , typeRepTyCon, funResultTy, mkFunTy, TyCon, tyConName, tyConModule
   ) where
 
 import Data.Proxy
+import Data.Type.Equality ((:~:) (..))
 import Lhc.Typeable
 
 gcast :: forall a b c. (Typeable a, Typeable b) => c a -> Maybe (c b)
 gcast = castIfSame (typeRep (Proxy :: Proxy a)) (typeRep (Proxy :: Proxy b))
+
+eqT :: forall a b. (Typeable a, Typeable b) => Maybe (a :~: b)
+eqT = gcast (Refl :: a :~: a)
 
 showsTypeRep :: TypeRep -> ShowS
 showsTypeRep = shows

@@ -2,7 +2,7 @@
 
 -- | Numbers and strings as types. The type checker computes the families that have no equations.
 module GHC.TypeLits
-  ( Nat, Symbol, KnownNat, KnownSymbol, natVal, symbolVal
+  ( Nat, Symbol, KnownNat, KnownSymbol, natVal, symbolVal, SomeNat (..), SomeSymbol (..), someNatVal, someSymbolVal
   , sameNat, sameSymbol, type (+), type (-), type (*), type (^), Div, Mod, CmpNat, type (<=), type (<=?), AppendSymbol
   ) where
 
@@ -53,13 +53,24 @@ class Typeable s => KnownSymbol (s :: Symbol) where
   knownSymbol :: Known s String
 
 instance Typeable n => KnownNat n where
-  knownNat = Known (foldl (\n digit -> 10 * n + toInteger (fromEnum digit - 48)) 0 (literalText (Proxy :: Proxy n)))
+  knownNat = Known (numberOf (typeRep (Proxy :: Proxy n)))
 
 instance Typeable s => KnownSymbol s where
-  knownSymbol = Known (init (tail (literalText (Proxy :: Proxy s))))
+  knownSymbol = Known (textOf (typeRep (Proxy :: Proxy s)))
 
-literalText :: Typeable a => Proxy a -> String
-literalText proxy = case typeRep proxy of TypeRep _ constructor _ -> tyConName constructor
+-- | Numbers and strings that are made while the program runs are spelt with these.
+data Twice :: Nat -> Nat
+data TwicePlusOne :: Nat -> Nat
+data Before :: Nat -> Symbol -> Symbol
+
+numberOf :: TypeRep -> Integer
+numberOf (TypeRep _ (TyCon name _) arguments) = case arguments of
+  [] -> foldl (\n digit -> 10 * n + toInteger (fromEnum digit - 48)) 0 name
+  half : _ -> 2 * numberOf half + (if name == "Twice" then 0 else 1)
+
+textOf :: TypeRep -> String
+textOf (TypeRep _ _ [code, rest]) = toEnum (fromInteger (numberOf code)) : textOf rest
+textOf (TypeRep _ (TyCon name _) _) = init (tail name)
 
 natVal :: forall n proxy. KnownNat n => proxy n -> Integer
 natVal _ = case knownNat :: Known n Integer of Known value -> value
@@ -72,3 +83,27 @@ sameNat a b = if natVal a == natVal b then Just (unsafeCoerce Refl) else Nothing
 
 sameSymbol :: (KnownSymbol a, KnownSymbol b) => Proxy a -> Proxy b -> Maybe (a :~: b)
 sameSymbol a b = if symbolVal a == symbolVal b then Just (unsafeCoerce Refl) else Nothing
+
+data SomeNat = forall n. KnownNat n => SomeNat (Proxy n)
+data SomeSymbol = forall s. KnownSymbol s => SomeSymbol (Proxy s)
+
+someNatVal :: Integer -> Maybe SomeNat
+someNatVal n = if n < 0 then Nothing else Just (spell n)
+
+spell :: Integer -> SomeNat
+spell 0 = SomeNat (Proxy :: Proxy 0)
+spell n = case spell (n `div` 2) of
+  SomeNat (_ :: Proxy half)
+    | even n -> SomeNat (Proxy :: Proxy (Twice half))
+    | otherwise -> SomeNat (Proxy :: Proxy (TwicePlusOne half))
+
+someSymbolVal :: String -> SomeSymbol
+someSymbolVal [] = SomeSymbol (Proxy :: Proxy "")
+someSymbolVal (c : cs) = case (spell (toInteger (fromEnum c)), someSymbolVal cs) of
+  (SomeNat (_ :: Proxy code), SomeSymbol (_ :: Proxy rest)) -> SomeSymbol (Proxy :: Proxy (Before code rest))
+
+instance Show SomeNat where
+  showsPrec level (SomeNat n) = showsPrec level (natVal n)
+
+instance Show SomeSymbol where
+  showsPrec level (SomeSymbol s) = showsPrec level (symbolVal s)

@@ -316,7 +316,7 @@ impl Checker<'_> {
             Derivation::Traversable => deriver.traversable(),
             Derivation::Generic => deriver.generic(),
             Derivation::Defaults | Derivation::Via(_) => Vec::new(),
-            Derivation::Newtype => return Supplied::Shared(deriver.representation(head, given)),
+            Derivation::Newtype => return Supplied::Shared(deriver.representation(head)),
         };
         Supplied::Terms(methods.into_iter().map(|(name, term)| (name, span, Inline::Auto, term)).collect())
     }
@@ -355,24 +355,12 @@ impl Deriver<'_, '_> {
         self.checker.fault(self.span, format!("cannot derive `{}` for `{}`: {why}", self.class, self.data));
     }
 
-    /// The dictionary for the type that a newtype wraps, less the arguments after the first `given`.
-    fn representation(&mut self, head: &Predicate, given: usize) -> Evidence {
-        let constructor = &self.constructors[0].1;
-        let mut ty =
-            constructor.fields[0].ty.substitute(&substitution(&constructor.universals, &self.arguments));
-        for dropped in self.arguments.split_off(given).iter().rev() {
-            match ty.unaliased().split() {
-                Some((rest, last))
-                    if self.checker.metas.compare(&last, dropped, false) && !mentions(&rest, dropped) =>
-                {
-                    ty = rest
-                }
-                _ => {
-                    self.refuse("the type that it wraps does not end in the same parameters");
-                    return Evidence::Trivial;
-                }
-            }
-        }
+    /// The dictionary for the type that a newtype wraps.
+    fn representation(&mut self, head: &Predicate) -> Evidence {
+        let Some(ty) = head.arguments.last().and_then(|own| self.checker.wrapped(own)) else {
+            self.refuse("the type that it wraps does not end in the same parameters");
+            return Evidence::Trivial;
+        };
         let mut predicate = head.clone();
         predicate.arguments.pop();
         predicate.arguments.push(ty);
