@@ -5,6 +5,7 @@ module Control.Arrow
   , ArrowLoop (..)
   ) where
 
+import Control.Applicative (Alternative (..))
 import Control.Category (Category, (<<<), (>>>))
 import qualified Control.Category as Category
 import Control.Monad
@@ -97,6 +98,12 @@ instance Applicative m => Applicative (Kleisli m a) where
 
 instance Monad m => Monad (Kleisli m a) where
   Kleisli f >>= k = Kleisli (\x -> f x >>= \y -> runKleisli (k y) x)
+
+instance Alternative m => Alternative (Kleisli m a) where
+  empty = Kleisli (const empty)
+  Kleisli f <|> Kleisli g = Kleisli (\x -> f x <|> g x)
+
+instance MonadPlus m => MonadPlus (Kleisli m a)
 
 instance Monad m => Category (Kleisli m) where
   id = Kleisli return

@@ -4,18 +4,21 @@ module Control.DeepSeq (NFData (..), deepseq, force, ($!!), (<$!!>), rwhnf) wher
 import Control.Applicative (Const (..), ZipList (..))
 import Control.Monad ((<$!>))
 import Data.Complex (Complex (..))
+import Data.Fixed (Fixed)
 import Data.Functor.Identity (Identity (..))
 import Data.IORef (IORef)
 import Data.Int (Int16, Int32, Int64, Int8)
 import Data.List.NonEmpty (NonEmpty (..))
 import Data.Monoid (All, Any, Dual (..), First (..), Last (..), Product (..), Sum (..))
 import Data.Ord (Down (..))
+import Data.Proxy (Proxy)
 import Data.Ratio (Ratio, denominator, numerator)
 import Data.STRef (STRef)
 import qualified Data.Semigroup as Semigroup
 import Data.Void (Void)
 import Data.Word (Word16, Word32, Word64, Word8)
 import GHC.Arr (Array, bounds, elems)
+import Lhc.Exception (ExitCode (..))
 import Lhc.Generics
 import Numeric.Natural (Natural)
 
@@ -78,6 +81,8 @@ instance NFData Double where rnf = rwhnf
 instance NFData Void where rnf = rwhnf
 instance NFData All where rnf = rwhnf
 instance NFData Any where rnf = rwhnf
+instance NFData (Fixed a) where rnf = rwhnf
+instance NFData (Proxy a) where rnf = rwhnf
 instance NFData (a -> b) where rnf = rwhnf
 instance NFData (IORef a) where rnf = rwhnf
 instance NFData (STRef s a) where rnf = rwhnf
@@ -102,6 +107,13 @@ instance NFData a => NFData [a] where
 
 instance NFData a => NFData (NonEmpty a) where
   rnf (x :| xs) = rnf x `seq` rnf xs
+
+instance NFData ExitCode where
+  rnf ExitSuccess = ()
+  rnf (ExitFailure status) = rnf status
+
+instance (NFData a, NFData b) => NFData (Semigroup.Arg a b) where
+  rnf (Semigroup.Arg a b) = rnf a `seq` rnf b
 
 instance NFData a => NFData (Maybe a) where
   rnf = maybe () rnf

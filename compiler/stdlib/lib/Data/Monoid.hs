@@ -111,6 +111,7 @@ newtype Alt f a = Alt {getAlt :: f a}
 deriving instance Eq (f a) => Eq (Alt f a)
 deriving instance Ord (f a) => Ord (Alt f a)
 deriving instance Show (f a) => Show (Alt f a)
+deriving instance Read (f a) => Read (Alt f a)
 
 instance Alternative f => Semigroup (Alt f a) where
   Alt a <> Alt b = Alt (a <|> b)
@@ -125,9 +126,18 @@ newtype Ap f a = Ap {getAp :: f a}
 deriving instance Eq (f a) => Eq (Ap f a)
 deriving instance Ord (f a) => Ord (Ap f a)
 deriving instance Show (f a) => Show (Ap f a)
+deriving instance Read (f a) => Read (Ap f a)
 
 instance (Applicative f, Semigroup a) => Semigroup (Ap f a) where
   Ap a <> Ap b = Ap (liftA2 (<>) a b)
 
 instance (Applicative f, Monoid a) => Monoid (Ap f a) where
   mempty = Ap (pure mempty)
+
+instance (Applicative f, Num a) => Num (Ap f a) where
+  (+) = liftA2 (+)
+  (*) = liftA2 (*)
+  negate = fmap negate
+  abs = fmap abs
+  signum = fmap signum
+  fromInteger = pure . fromInteger

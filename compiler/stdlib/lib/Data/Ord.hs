@@ -3,13 +3,17 @@
 -- | Orderings.
 module Data.Ord (Ord (..), Ordering (..), comparing, Down (..)) where
 
+import Lhc.Bits (Bits, FiniteBits)
+import Lhc.Ix (Ix)
 import Lhc.Wrapper
 
 comparing :: Ord b => (a -> b) -> a -> a -> Ordering
 comparing key x y = compare (key x) (key y)
 
 newtype Down a = Down {getDown :: a}
-  deriving (Eq, Num, Fractional, Floating, Semigroup, Monoid, Functor, Foldable, Traversable)
+  deriving
+    ( Eq, Ix, Num, Real, Fractional, Floating, RealFrac, RealFloat, Bits, FiniteBits, Semigroup, Monoid
+    , Functor, Foldable, Traversable )
 
 instance Ord a => Ord (Down a) where
   compare (Down x) (Down y) = compare y x

@@ -3,7 +3,10 @@
 -- | A value that stands for a type.
 module Data.Proxy (Proxy (..), asProxyTypeOf) where
 
-data Proxy t = Proxy deriving (Show, Read, Bounded, Enum, Functor, Foldable, Traversable)
+import Lhc.Ix (Ix)
+import Lhc.Monad (Alternative (..), MonadPlus)
+
+data Proxy t = Proxy deriving (Show, Read, Bounded, Enum, Ix, Functor, Foldable, Traversable)
 
 asProxyTypeOf :: a -> proxy a -> a
 asProxyTypeOf x _ = x
@@ -26,3 +29,9 @@ instance Applicative Proxy where
 
 instance Monad Proxy where
   _ >>= _ = Proxy
+
+instance Alternative Proxy where
+  empty = Proxy
+  _ <|> _ = Proxy
+
+instance MonadPlus Proxy

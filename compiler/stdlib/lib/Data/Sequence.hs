@@ -244,7 +244,7 @@ adjust' f i s = if inside i s then alterItem (\x -> Item $! f x) i s else s
 
 update, insertAt :: Int -> a -> Seq a -> Seq a
 update i x s = if inside i s then alterItem (\_ -> Item x) i s else s
-insertAt i x s = case splitAt i s of (before, after) -> before >< x <| after
+insertAt i x s = if i >= size s || null s then s |> x else insertItem (Item x) (max 0 i) s
 
 deleteAt, take, drop :: Int -> Seq a -> Seq a
 deleteAt i s = if inside i s then case splitAround i s of Split before _ after -> before >< after else s

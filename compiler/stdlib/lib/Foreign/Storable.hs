@@ -3,6 +3,7 @@
 -- | Values that can be kept in C's memory.
 module Foreign.Storable (Storable (..)) where
 
+import Data.Complex (Complex (..))
 import GHC.Ptr
 import Lhc.Prim
 import Lhc.Sized
@@ -64,3 +65,9 @@ instance Storable () where
   alignment _ = 1
   peek _ = return ()
   poke _ _ = return ()
+
+instance Storable a => Storable (Complex a) where
+  sizeOf _ = 2 * sizeOf (undefined :: a)
+  alignment _ = alignment (undefined :: a)
+  peek p = (:+) <$> peek (castPtr p) <*> peekElemOff (castPtr p) 1
+  poke p (x :+ y) = poke (castPtr p) x >> pokeElemOff (castPtr p) 1 y

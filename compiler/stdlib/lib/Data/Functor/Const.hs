@@ -3,11 +3,15 @@
 -- | The functor that ignores its argument.
 module Data.Functor.Const (Const (..)) where
 
+import Lhc.Bits (Bits, FiniteBits)
 import Lhc.Ix (Ix)
+import Lhc.String (IsString)
 import Lhc.Wrapper
 
 newtype Const a b = Const {getConst :: a}
-  deriving (Eq, Ord, Bounded, Enum, Ix, Semigroup, Monoid, Num, Functor, Foldable, Traversable)
+  deriving
+    ( Eq, Ord, Bounded, Enum, Ix, Semigroup, Monoid, Num, Real, Integral, Fractional, Floating, RealFrac
+    , RealFloat, Bits, FiniteBits, IsString, Functor, Foldable, Traversable )
 
 instance Show a => Show (Const a b) where
   showsPrec precedence = showsWrapped "Const" precedence . getConst

@@ -6,12 +6,13 @@ module Data.Functor.Identity (Identity (..)) where
 import Lhc.Bits (Bits, FiniteBits)
 import Lhc.Ix (Ix)
 import Lhc.Monad (liftA2)
+import Lhc.String (IsString)
 import Lhc.Wrapper
 
 newtype Identity a = Identity {runIdentity :: a}
   deriving
     ( Eq, Ord, Bounded, Enum, Ix, Semigroup, Monoid, Num, Real, Integral, Fractional, Floating, RealFrac
-    , RealFloat, Bits, FiniteBits, Functor, Foldable, Traversable )
+    , RealFloat, Bits, FiniteBits, IsString, Functor, Foldable, Traversable )
 
 instance Show a => Show (Identity a) where
   showsPrec precedence = showsWrapped "Identity" precedence . runIdentity

@@ -6,8 +6,8 @@
 -- nested type. So every walk is a first-order loop, and a node becomes a digit without being copied.
 module Data.Sequence.Finger
   ( Seq (..), Part (..), size, cons, snoc, firstPart, lastPart, dropFirst, dropLast, append, Split (..)
-  , splitAround, copies, itemAt, alterItem, mirror, mapItems, foldrItems, foldlItems, foldlItems'
-  , traverseItems
+  , splitAround, copies, itemAt, alterItem, insertItem, mirror, mapItems, foldrItems, foldlItems
+  , foldlItems', traverseItems
   ) where
 
 import Control.Applicative (liftA2, liftA3)
@@ -171,25 +171,38 @@ splitAround i (Deep n front middle back)
     !start = weight front
     !end = n - weight back
 
-inDigit :: Int -> Part a -> ([Part a] -> Part a -> [Part a] -> r) -> r
-inDigit position digit continue = go position [] (children digit)
-  where
-    go !i before (p : after)
-      | i < weight p = continue (reverse before) p after
-      | otherwise = go (i - weight p) (p : before) after
-    go _ _ [] = broken
+-- | Continues with the children before the one that holds a position, that one, and those after it.
+inDigit :: Int -> Part a -> (Maybe (Part a) -> Part a -> Maybe (Part a) -> r) -> r
+inDigit !i digit continue = case digit of
+  One _ a -> continue Nothing a Nothing
+  Two n a b
+    | i < w -> continue Nothing a (Just $! One (n - w) b)
+    | otherwise -> continue (Just $! One w a) b Nothing
+    where !w = weight a
+  Three n a b c
+    | i < w -> continue Nothing a (Just $! Two (n - w) b c)
+    | i < v -> continue (Just $! One w a) b (Just $! One (n - v) c)
+    | otherwise -> continue (Just $! Two v a b) c Nothing
+    where { !w = weight a; v = w + weight b }
+  Four n a b c d
+    | i < w -> continue Nothing a (Just $! Three (n - w) b c d)
+    | i < v -> continue (Just $! One w a) b (Just $! Two (n - v) c d)
+    | i < u -> continue (Just $! Two v a b) c (Just $! One (n - u) d)
+    | otherwise -> continue (Just $! Three u a b c) d Nothing
+    where { !w = weight a; !v = w + weight b; u = v + weight c }
+  Item _ -> broken
+{-# INLINE inDigit #-}
 
-loose :: [Part a] -> Seq a
-loose [] = Nil
-loose parts = fromDigit (gather parts)
+loose :: Maybe (Part a) -> Seq a
+loose = maybe Nil fromDigit
 
-withFront :: [Part a] -> Seq a -> Part a -> Seq a
-withFront [] middle back = withoutFront (size middle + weight back) middle back
-withFront parts middle back = deep (gather parts) middle back
+withFront :: Maybe (Part a) -> Seq a -> Part a -> Seq a
+withFront Nothing middle back = withoutFront (size middle + weight back) middle back
+withFront (Just front) middle back = deep front middle back
 
-withBack :: Part a -> Seq a -> [Part a] -> Seq a
-withBack front middle [] = withoutBack (weight front + size middle) front middle
-withBack front middle parts = deep front middle (gather parts)
+withBack :: Part a -> Seq a -> Maybe (Part a) -> Seq a
+withBack front middle Nothing = withoutBack (weight front + size middle) front middle
+withBack front middle (Just back) = deep front middle back
 
 deep :: Part a -> Seq a -> Part a -> Seq a
 deep front middle back = Deep (weight front + size middle + weight back) front middle back
@@ -245,6 +258,42 @@ alterItem f = spine
       | i < weight a + weight b = Four n a (part (i - weight a) b) c d
       | i < n - weight d = Four n a b (part (i - weight a - weight b) c) d
       | otherwise = Four n a b c (part (i - (n - weight d)) d)
+
+-- | A part with one more item, which may have had to divide.
+data Grown a = Whole !(Part a) | Halves !(Part a) !(Part a)
+
+-- | Puts an item before the one at the position.
+insertItem :: Part a -> Int -> Seq a -> Seq a
+insertItem !new = spine
+  where
+    spine !i (Deep n front middle back)
+      | i < weight front = case front of
+          Four m a b c d -> spine i (Deep n (one a) (cons (Three (m - weight a) b c d) middle) back)
+          _ -> Deep (n + 1) (widened i front) middle back
+      | i < n - weight back = let !changed = spine (i - weight front) middle in Deep (n + 1) front changed back
+      | otherwise = case back of
+          Four m a b c d -> spine i (Deep n front (snoc middle (Three (m - weight d) a b c)) (one d))
+          _ -> Deep (n + 1) front middle (widened (i - (n - weight back)) back)
+    spine i (Single p) = case grown i p of { Whole a -> Single a; Halves a b -> deep (one a) Nil (one b) }
+    spine _ Nil = broken
+
+    grown !_ item@(Item _) = Halves new item
+    grown i node = case widened i node of
+      Four n a b c d -> let !w = weight a + weight b in Halves (Two w a b) (Two (n - w) c d)
+      wider -> Whole wider
+
+    widened !i part = case part of
+      One n a -> child i a (One (n + 1)) (Two (n + 1))
+      Two n a b
+        | i < weight a -> child i a (\x -> Two (n + 1) x b) (\x y -> Three (n + 1) x y b)
+        | otherwise -> child (i - weight a) b (Two (n + 1) a) (Three (n + 1) a)
+      Three n a b c
+        | i < weight a -> child i a (\x -> Three (n + 1) x b c) (\x y -> Four (n + 1) x y b c)
+        | i < n - weight c -> child (i - weight a) b (\x -> Three (n + 1) a x c) (\x y -> Four (n + 1) a x y c)
+        | otherwise -> child (i - (n - weight c)) c (Three (n + 1) a b) (Four (n + 1) a b)
+      _ -> broken
+    child i p whole halves = case grown i p of { Whole x -> whole x; Halves x y -> halves x y }
+    {-# INLINE child #-}
 
 -- Every element
 
