@@ -1,9 +1,11 @@
--- Paths, folders, options, days, transactions and merges of maps.
+-- Paths, folders, options, days, transactions, merges of maps and `ErrorT`.
 module Main (main) where
 
 import Control.Concurrent
 import Control.Concurrent.STM
 import Control.Exception
+import Control.Monad.Error
+import Control.Monad.Writer (runWriter, listen, tell)
 import qualified Data.IntMap as IntMap
 import qualified Data.IntMap.Merge.Strict as IntMerge
 import Data.List (sort)
@@ -11,6 +13,9 @@ import qualified Data.Map as Map
 import Data.Map.Merge.Lazy
 import Data.Time
 import Data.Time.Calendar.WeekDate
+import GHC.Conc (par, pseq)
+import GHC.IO.Encoding (setLocaleEncoding)
+import qualified GHC.List
 import Support.Probe
 import System.Console.GetOpt
 import System.Directory
@@ -74,5 +79,12 @@ merges = do
   digest "effects" [mergeA (traverseMaybeMissing noted) dropMissing (zipWithMaybeAMatched (\k _ -> noted k)) (Map.fromList a) (Map.fromList b) | (a, b) <- lists]
   digest "int merge" [IntMerge.merge (IntMerge.filterMissing (const odd)) IntMerge.dropMissing (IntMerge.zipWithMatched (const (-))) (IntMap.fromList a) (IntMap.fromList b) | (a, b) <- lists]
 
+failures :: IO ()
+failures = do
+  let steps = listen (tell "a" >> (fail "first" `mplus` return 1)) >>= \(n, w) -> when (n > (0 :: Int)) (throwError w)
+  print (runWriter (runErrorT (steps `catchError` (fail . ('!' :)))) :: (Either String (), String))
+  print (msum [Left "no", Right 'x', mzero] :: Either String Char, undefined `par` 'a' `pseq` GHC.List.sum [1, 2 :: Int])
+  evaluate (error "raised") `catch` \(ErrorCallWithLocation message _) -> putStrLn message
+
 main :: IO ()
-main = paths >> folders >> options >> days >> transactions >> merges
+main = setLocaleEncoding utf8 >> paths >> folders >> options >> days >> transactions >> merges >> failures

@@ -1,4 +1,4 @@
-{-# LANGUAGE ExistentialQuantification, RankNTypes #-}
+{-# LANGUAGE ExistentialQuantification, RankNTypes, PatternSynonyms #-}
 
 -- | Throwing and catching exceptions. Nothing is thrown asynchronously, so masking has no effect.
 module Control.Exception
@@ -7,7 +7,7 @@ module Control.Exception
   , asyncExceptionToException, asyncExceptionFromException
   , NonTermination (..), BlockedIndefinitelyOnMVar (..), BlockedIndefinitelyOnSTM (..), Deadlock (..)
   , NoMethodError (..), PatternMatchFail (..), RecConError (..), RecSelError (..), RecUpdError (..)
-  , ErrorCall (..), TypeError (..)
+  , ErrorCall (.., ErrorCallWithLocation), TypeError (..)
   , throw, throwIO, ioError, catch, catches, Handler (..), catchJust, handle, handleJust, try, tryJust
   , evaluate, mapException, assert, bracket, bracket_, bracketOnError, finally, onException
   , mask, mask_, uninterruptibleMask, uninterruptibleMask_, MaskingState (..), getMaskingState
@@ -19,6 +19,11 @@ import Lhc.IO
 import Lhc.IOError (IOException)
 import Lhc.Raise (ArithException (..))
 import Lhc.Typeable (cast)
+
+-- | The location is always empty, since there are no call stacks.
+pattern ErrorCallWithLocation :: String -> String -> ErrorCall
+pattern ErrorCallWithLocation message location <- ((\(ErrorCall text) -> (text, "")) -> (message, location))
+  where ErrorCallWithLocation message _ = ErrorCall message
 
 data Handler a = forall e. Exception e => Handler (e -> IO a)
 

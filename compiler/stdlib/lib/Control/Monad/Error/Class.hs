@@ -4,6 +4,7 @@ module Control.Monad.Error.Class (MonadError (..), liftEither) where
 
 import Control.Exception (IOException, catch)
 import Control.Monad.Trans.Class (lift)
+import qualified Control.Monad.Trans.Error as Error
 import qualified Control.Monad.Trans.Except as Except
 import qualified Control.Monad.Trans.Identity as Identity
 import qualified Control.Monad.Trans.Maybe as Maybe
@@ -73,3 +74,7 @@ instance MonadError e m => MonadError e (StrictState.StateT s m) where
 instance (Monoid w, MonadError e m) => MonadError e (StrictWriter.WriterT w m) where
   throwError e = lift (throwError e)
   catchError m handler = StrictWriter.liftCatch catchError m handler
+
+instance Monad m => MonadError e (Error.ErrorT e m) where
+  throwError = Error.throwError
+  catchError = Error.catchError
