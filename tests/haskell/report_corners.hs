@@ -28,11 +28,16 @@ instance Middle () => High () where high = low
 both :: (forall a. [a] -> [a]) -> ([Int], String) -> ([Int], String)
 both f (a, b) = (f a, f b)
 
+newtype Shuffle = Shuffle (forall a. [a] -> [a])
+
+shuffle :: [a] -> [a]
+Shuffle shuffle = Shuffle reverse
+
 main :: IO ()
 main = do
   print (firstOf (Box (3, [])), swapWith fst ('a', ()), greet True)
   print [(x, y, z) | x <- [1 ..], odd x | y <- "abc", let z = succ y | _ <- repeat ()]
-  print (middle (), (`both` ([1, 2], "ab")) reverse)
+  print (middle (), (`both` ([1, 2], "ab")) reverse, shuffle "xy", shuffle [1, 2])
   let n = 40 :: Int
       -- It uses `n`, which is closed, so it is still generalised.
       tag x = (n, x)

@@ -22,7 +22,8 @@ impl Checker<'_> {
                 broken.push(text.to_string());
             }
         }
-        for (&text, promised) in &boot.values {
+        let is_exported = |text: Symbol| boot.exports.get().iter().any(|export| export.name.text == text);
+        for (&text, promised) in boot.values.iter().filter(|value| is_exported(*value.0)) {
             if !self.world.value(self.own(text)).is_some_and(|real| self.keeps_value(promised.get(), &real)) {
                 broken.push(text.to_string());
             }

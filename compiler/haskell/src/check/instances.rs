@@ -160,12 +160,14 @@ impl<'a> Checker<'a> {
         let mut instance = Instance::clone(&self.world.instance(name));
         let rigids = self.make_rigid(&instance.variables);
         let head = instance.head.substitute(&rigids);
-        // A context without variables could supply a superclass only by way of this very instance.
-        let has_instances = |superclass: &Predicate| !self.candidates(superclass).is_empty();
-        let is_ground = rigids.is_empty() && self.superclasses(&head).iter().all(has_instances);
-        let direct = is_ground.then(|| self.want_superclasses(&head, span));
         instance.params = self.assume(instance.context.iter().map(|predicate| predicate.substitute(&rigids)));
-        instance.supers = direct.unwrap_or_else(|| self.want_superclasses(&head, span));
+        instance.supers = self.scoped(|checker| {
+            // Without variables, a superclass of the context may come from this very instance.
+            if rigids.is_empty() {
+                checker.forget_superclasses();
+            }
+            checker.want_superclasses(&head, span)
+        });
         let supplied = match body {
             Body::Written(written) => Supplied::Terms(self.written_methods(written, &head, &rigids)),
             Body::Derived(derivation, _) => self.derive(&derivation, &head, &rigids, span),

@@ -27,7 +27,18 @@ impl Checker<'_> {
     fn variable(&mut self, name: &Ident, ty: &Type, inner: Pattern) -> Pattern {
         let binder = binder(name);
         match self.typings[binder.local.0 as usize].clone() {
-            Some(assumed) => self.expect_polymorphic(&assumed.ty, ty, name.span),
+            Some(assumed) => {
+                // A signature on the variable has fixed its type, as an instance of a polymorphic field's.
+                let is_signed =
+                    !matches!(self.metas.resolve(&assumed.ty).shape(), Shape::Meta(_) | Shape::Forall(_));
+                let ty = match ty.unaliased().shape() {
+                    Shape::Forall(scheme) if is_signed && scheme.context.is_empty() => {
+                        self.instantiate(binder.term(), ty, Reason::Syntax("pattern"), name.span).1
+                    }
+                    _ => ty.clone(),
+                };
+                self.expect_polymorphic(&assumed.ty, &ty, name.span)
+            }
             None => self.set_type(binder.local, ty.clone()),
         }
         Pattern::Bind(binder, Box::new(inner))

@@ -129,6 +129,16 @@ impl Checker<'_> {
         params
     }
 
+    /// Leaves only the stated constraints of the innermost context given, and those with no instance.
+    pub(super) fn forget_superclasses(&mut self) {
+        let Some(scope) = self.givens.clone() else { return };
+        let mut givens = scope.givens.clone();
+        givens.retain(|(given, evidence)| {
+            matches!(evidence, Evidence::Param(_)) || self.candidates(given).is_empty()
+        });
+        self.set_givens(Some(Rc::new(GivenScope { givens, outer: scope.outer.clone(), ..*scope })));
+    }
+
     /// Solves what it can, reports what can never hold, and gives back the rest.
     pub(super) fn simplify(&mut self, mut pending: Vec<Wanted>, mode: Mode) -> Vec<Wanted> {
         let outside = self.givens.clone();

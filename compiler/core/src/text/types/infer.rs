@@ -211,6 +211,11 @@ impl Checker<'_> {
             return self.infer_each(&args[place..]);
         }
         let whole = self.infer(head);
+        if matches!(head.kind, ExprKind::Con(_)) && self.env.types.as_con(expected).is_none() {
+            // From the outside in, nested constructors need no occurs check of all that is inside.
+            let built = args.iter().try_fold(whole, |ty, _| Some(self.env.types.as_function(ty)?.1));
+            built.into_iter().for_each(|built| _ = self.env.types.unify(expected, built));
+        }
         let mut result = whole;
         for (taken, arg) in args.iter().enumerate() {
             let Some((param, rest)) = self.split_function(result) else {
