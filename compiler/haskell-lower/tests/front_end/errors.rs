@@ -54,7 +54,7 @@ fn unsupported() {
     let report = report(&[
         "{-# LANGUAGE BangPatterns, Arrows #-}\nmain = print 1",
         "{-# OPTIONS_GHC -Wall -XTemplateHaskell #-}\nmain = print 1",
-        "import Control.Concurrent.STM",
+        "import Language.Haskell.TH",
         "type family F a = r | r -> a",
         "f :: (forall a. Show (f a)) => f b\nf = f",
         "foreign export ccall f :: Int",
