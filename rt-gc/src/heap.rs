@@ -171,7 +171,7 @@ impl Heap {
             old: Region { start: first_old.start, size: 0 },
             lists: lists.start,
             watermarks: watermarks.start,
-            large: LargeObjects::default(),
+            large: LargeObjects::new(),
             remembered_fields: Vec::new(),
             static_thunks: Vec::new(),
             weights: Vec::new(),
@@ -234,7 +234,7 @@ impl Heap {
         if length > self.config.heap_max {
             return Err(Failure::Full);
         }
-        let (object, large) = self.allocate(cursors, array::bytes_size(length))?;
+        let (object, large) = self.allocate(cursors, array::bytes_size(length), zeroed)?;
         // SAFETY: the object is new, and has this size.
         unsafe {
             write(object, Header::new(Kind::Bytes, 0, 0).0);
@@ -275,7 +275,7 @@ impl Heap {
         if length > self.config.heap_max / WORD {
             return Err(Failure::Full);
         }
-        let (object, large) = self.allocate(cursors, array::size(length))?;
+        let (object, large) = self.allocate(cursors, array::size(length), true)?;
         // SAFETY: the object is new, and has this size.
         unsafe {
             write(object, Header::new(Kind::Array, 0, 0).with(if large { Header::WATCHED } else { 0 }).0);
@@ -310,19 +310,24 @@ impl Heap {
         }
     }
 
-    /// An address with room for `size` bytes, and whether it is that of a large object.
+    /// An address with room for `size` bytes, and whether it is that of a large object. Only those are `zeroed`.
     #[inline(always)]
-    fn allocate(&mut self, cursors: &mut Cursors, size: usize) -> Result<(usize, bool), Failure> {
+    fn allocate(
+        &mut self,
+        cursors: &mut Cursors,
+        size: usize,
+        zeroed: bool,
+    ) -> Result<(usize, bool), Failure> {
         if size < large::THRESHOLD && cursors.next < self.nursery_end + SLACK {
             cursors.next += size;
             return Ok((cursors.next - size, false));
         }
-        Ok((self.allocate_large(cursors, size).ok_or(Failure::Full)?, true))
+        Ok((self.allocate_large(cursors, size, zeroed).ok_or(Failure::Full)?, true))
     }
 
     #[cold]
-    fn allocate_large(&mut self, cursors: &mut Cursors, size: usize) -> Option<usize> {
-        let object = self.large.allocate(size)?;
+    fn allocate_large(&mut self, cursors: &mut Cursors, size: usize, zeroed: bool) -> Option<usize> {
+        let object = self.large.allocate(size, zeroed)?;
         self.statistics.allocated_bytes += size as u64;
         if self.wants_major() && cursors.next < self.nursery_end {
             // Makes the next heap check fail.

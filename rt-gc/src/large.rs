@@ -28,7 +28,7 @@ pub(crate) unsafe fn mark(object: usize) -> bool {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct LargeObjects {
     /// The address and size of each.
     objects: Vec<(usize, usize)>,
@@ -36,11 +36,23 @@ pub(crate) struct LargeObjects {
 }
 
 impl LargeObjects {
-    /// The address of `size` zero bytes.
-    pub fn allocate(&mut self, size: usize) -> Option<usize> {
+    /// Has `malloc` keep a few megabytes that a sweep frees. It would give them back to the system, and
+    /// a loop that makes a large array each time would spend as long again on page faults.
+    pub fn new() -> LargeObjects {
+        // SAFETY: `mallopt` has no preconditions.
+        unsafe {
+            libc::mallopt(libc::M_MMAP_THRESHOLD, 8 << 20);
+            libc::mallopt(libc::M_TRIM_THRESHOLD, 32 << 20);
+        }
+        LargeObjects { objects: Vec::new(), bytes: 0 }
+    }
+
+    /// The address of `size` bytes, which are zero only if `zeroed`.
+    pub fn allocate(&mut self, size: usize, zeroed: bool) -> Option<usize> {
         // SAFETY: the block is checked, and the write and the advice stay inside it.
         let object = unsafe {
-            let block = libc::calloc(1, size + WORD) as usize;
+            let block =
+                if zeroed { libc::calloc(1, size + WORD) } else { libc::malloc(size + WORD) } as usize;
             if block == 0 {
                 return None;
             }
@@ -66,7 +78,7 @@ impl LargeObjects {
 
     /// Frees the objects without a mark, and unmarks the others.
     pub fn sweep(&mut self) {
-        // SAFETY: each object is a live `calloc` block, and one that is freed leaves the list.
+        // SAFETY: each object is a live `malloc` block, and one that is freed leaves the list.
         self.objects.retain(|&(object, _)| unsafe {
             let marked = read(object - WORD) == MARKED;
             write(object - WORD, UNMARKED);
