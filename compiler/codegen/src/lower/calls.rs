@@ -232,9 +232,9 @@ impl Lowering<'_> {
             let checked = self.clif.address(Symbol::Code(self.context.unit.support.check_and_enter), 0);
             code = self.clif.ins().select(full, checked, code);
         }
-        let call = self.clif.call(CallConv::Tail, Destination::Address(code), &[thunk], &[types::I64]);
+        let (call, value) = self.clif.call_aside(Destination::Address(code), &[thunk], &[types::I64]);
         self.safepoint(call, node);
-        let values = [self.clif.builder.inst_results(call).to_vec(), self.values(&carried)].concat();
+        let values = [value, self.values(&carried)].concat();
         self.clif.jump(done, &values);
 
         self.clif.switch_to(done);
@@ -266,6 +266,7 @@ impl Lowering<'_> {
             let (full, slow, (rest, _)) = (self.is_full(next), self.clif.cold_block(), self.clif.block(&[]));
             self.clif.branch(full, (slow, &[]), (rest, &[]));
             self.clif.switch_to(slow);
+            let values = self.clif.detach(&values);
             self.clif.tail_call(self.collector(results.iter().copied()), &values);
             self.clif.switch_to(rest);
         }

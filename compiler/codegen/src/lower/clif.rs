@@ -142,6 +142,29 @@ impl<'a> Clif<'a> {
         graph.value_def(value).inst().map(|instruction| graph.insts[instruction])
     }
 
+    /// Copies of `values`, for a call on a side path. The register allocator treats a value and all the
+    /// block parameters that it flows through as one, so the call's fixed registers would otherwise put
+    /// moves on the main path. With the mid-end off, adding zero is a copy that it cannot see through.
+    pub fn detach(&mut self, values: &[Value]) -> Vec<Value> {
+        let typed = values.iter().zip(self.types_of(values));
+        typed
+            .map(|(&value, ty)| if ty == types::I64 { self.ins().iadd_imm_s(value, 0) } else { value })
+            .collect()
+    }
+
+    /// Calls compiled code on a side path.
+    pub fn call_aside(
+        &mut self,
+        destination: Destination,
+        args: &[Value],
+        results: &[Type],
+    ) -> (Inst, Vec<Value>) {
+        let args = self.detach(args);
+        let call = self.call(CallConv::Tail, destination, &args, results);
+        let results = self.builder.inst_results(call).to_vec();
+        (call, self.detach(&results))
+    }
+
     /// A new block, and its parameters.
     pub fn block(&mut self, params: &[Type]) -> (Block, Vec<Value>) {
         let block = self.builder.create_block();

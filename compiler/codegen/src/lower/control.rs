@@ -246,6 +246,7 @@ impl Lowering<'_> {
         if let Some(block) = self.slow_update {
             self.clif.switch_to(block);
             let args = self.clif.builder.block_params(block).to_vec();
+            let args = self.clif.detach(&args);
             self.clif.tail_call(Destination::Symbol(Symbol::Code(self.context.unit.support.remember)), &args);
         }
         if let Some(block) = self.stop {

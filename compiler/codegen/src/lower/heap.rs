@@ -11,7 +11,6 @@ use crate::stg::reach::Node;
 use crate::stg::{BlockId, End, Local, Object, Operand};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self, InstBuilder, Value, types};
-use cranelift_codegen::isa::CallConv;
 use lhc_core::ir::{Rep, Scalar};
 use lhc_rt_gc::layout::{Header, Kind, NURSERY_FULL, WORD, tag};
 use lhc_runtime::abi::Shared;
@@ -80,9 +79,8 @@ impl Lowering<'_> {
         self.settle(live, &passed);
         let args = self.values(&passed);
         let collector = self.collector(passed.iter().map(|&local| local.into()));
-        let call = self.clif.call(CallConv::Tail, collector, &args, &self.clif.types_of(&args));
+        let (call, results) = self.clif.call_aside(collector, &args, &self.clif.types_of(&args));
         self.safepoint(call, node);
-        let results = self.clif.builder.inst_results(call).to_vec();
         passed.into_iter().zip(results).for_each(|(local, result)| self.place(local).value = Some(result));
         let values = self.values(kept);
         self.clif.jump(rest, &values);
@@ -148,9 +146,13 @@ impl Lowering<'_> {
         const _: () = assert!(tag::SMALL & 1 == 1 && tag::OBJECT & 1 == 0);
         let value = self.operand(value);
         let immediate = self.clif.ins().band_imm_u(value, 1);
-        let small = self.clif.ins().sshr_imm_u(value, i64::from(tag::BITS));
         let (large, (rest, params)) = (self.clif.cold_block(), self.clif.block(&[types::I64]));
-        self.clif.branch(immediate, (rest, &[small]), (large, &[]));
+        // After the test, the shift can be done in place.
+        let (small, _) = self.clif.block(&[]);
+        self.clif.branch(immediate, (small, &[]), (large, &[]));
+        self.clif.switch_to(small);
+        let word = self.clif.ins().sshr_imm_u(value, i64::from(tag::BITS));
+        self.clif.jump(rest, &[word]);
         self.clif.switch_to(large);
         let word = self.clif.load(types::I64, value, WORD as i32 - tag::OBJECT as i32);
         self.clif.jump(rest, &[word]);

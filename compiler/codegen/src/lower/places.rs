@@ -91,6 +91,7 @@ impl Lowering<'_> {
                 self.fetch(local, base, offset)
             }
             (.., Some(Recipe::Load(base, offset))) => self.fetch(local, base, offset),
+            (.., Some(Recipe::Offset(base, 0))) => base,
             (.., Some(Recipe::Offset(base, offset))) => self.clif.ins().iadd_imm_s(base, i64::from(offset)),
             (None, None, None) => unreachable!("a live local is somewhere"),
         };
