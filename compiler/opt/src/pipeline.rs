@@ -1,7 +1,7 @@
 //! The list of passes and the driver that runs it.
 
 use crate::report::Remark;
-use crate::simplify::{Phase, simplify};
+use crate::simplify::{self, Phase};
 use crate::{
     Level, Options, UsageMode, base_case, call_patterns, common, evaluated, float_in, fusion, hoist,
     invariants, merge, reachable, saturate, strictness, usage, uve,
@@ -14,6 +14,18 @@ use std::time::{Duration, Instant};
 pub struct Context<'a> {
     pub options: &'a Options,
     pub remarks: Vec<Remark>,
+    size_limit: usize,
+}
+
+impl<'a> Context<'a> {
+    /// For the passes over `program`, as the front end left it.
+    pub fn new(program: &Program, options: &'a Options) -> Self {
+        Context { options, remarks: Vec::new(), size_limit: simplify::size_limit(program) }
+    }
+
+    fn simplify(&self, program: &mut Program, phase: Phase, rounds: usize) {
+        simplify::simplify(program, phase, rounds, self.size_limit);
+    }
 }
 
 /// One stage of the pipeline: a transformation together with its clean-up.
@@ -49,7 +61,11 @@ const PASSES: &[Pass] = &[
         run: |program, _| drop(reachable::drop_unreachable(program)),
     },
     // Inlining and specialising first shows the analyses first-order code.
-    Pass { name: "simplify", enabled: from_o1, run: |program, _| clean_up(program, Phase::BeforeFusion, 4) },
+    Pass {
+        name: "simplify",
+        enabled: from_o1,
+        run: |program, context| clean_up(program, context, Phase::BeforeFusion, 4),
+    },
     // Before the usage analysis, to which a useless use is still a use.
     Pass {
         name: "uve",
@@ -62,11 +78,11 @@ const PASSES: &[Pass] = &[
     Pass {
         name: "saturate",
         enabled: at_o2,
-        run: |program, _| {
+        run: |program, context| {
             if saturate::saturate(program) {
-                clean_up(program, Phase::BeforeFusion, 3);
+                clean_up(program, context, Phase::BeforeFusion, 3);
             } else {
-                simplify(program, Phase::BeforeFusion, 0);
+                context.simplify(program, Phase::BeforeFusion, 0);
             }
         },
     },
@@ -77,16 +93,16 @@ const PASSES: &[Pass] = &[
     // After fusion, which removes a structure more cheaply than sharing it does.
     Pass { name: "invariants", enabled: at_o2, run: invariants::share_loops },
     // After fusion, since an evaluated argument is a second consumer of its constructor.
-    Pass { name: "strictness", enabled: from_o1, run: |program, _| unbox(program) },
+    Pass { name: "strictness", enabled: from_o1, run: unbox },
     // Workers' unboxed results and evaluated arguments make more thunks cheap or strict.
     Pass {
         name: "strictness-again",
         enabled: at_o2,
-        run: |program, _| {
+        run: |program, context| {
             if call_patterns::specialise_call_patterns(program) {
-                simplify(program, Phase::Middle, 1);
+                context.simplify(program, Phase::Middle, 1);
             }
-            unbox(program);
+            unbox(program, context);
         },
     },
     // Unboxing shows that arithmetic on a useless value cannot fail.
@@ -105,7 +121,7 @@ const PASSES: &[Pass] = &[
             if at_o2(context.options) {
                 base_case::inline_base_cases(program);
             }
-            simplify(program, Phase::Last, 2);
+            context.simplify(program, Phase::Last, 2);
             float_in::float_in(program);
         },
     },
@@ -114,10 +130,10 @@ const PASSES: &[Pass] = &[
 ];
 
 /// Simplifies, with lets moved to their uses in between, since each helps the other.
-fn clean_up(program: &mut Program, phase: Phase, rounds: usize) {
-    simplify(program, phase, rounds - 1);
+fn clean_up(program: &mut Program, context: &Context, phase: Phase, rounds: usize) {
+    context.simplify(program, phase, rounds - 1);
     float_in::float_in(program);
-    simplify(program, phase, 1);
+    context.simplify(program, phase, 1);
     hoist::hoist(program);
     // To fusion, two copies of a function are two consumers that may each fuse.
     if phase != Phase::BeforeFusion {
@@ -127,25 +143,25 @@ fn clean_up(program: &mut Program, phase: Phase, rounds: usize) {
 
 fn remove_useless(program: &mut Program, context: &mut Context, phase: Phase) {
     if uve::eliminate(program, context) {
-        simplify(program, phase, 1);
+        context.simplify(program, phase, 1);
     }
 }
 
 fn raise_arity(program: &mut Program, context: &mut Context) {
     usage::raise_arity(program, context);
-    clean_up(program, Phase::BeforeFusion, 3);
+    clean_up(program, context, Phase::BeforeFusion, 3);
 }
 
 fn fuse(program: &mut Program, context: &mut Context) {
     if fusion::fuse(program, context) {
-        clean_up(program, Phase::Middle, 4);
+        clean_up(program, context, Phase::Middle, 4);
     }
 }
 
-fn unbox(program: &mut Program) {
+fn unbox(program: &mut Program, context: &mut Context) {
     evaluated::mark_evaluated(program);
     strictness::split_workers(program);
-    clean_up(program, Phase::Middle, 3);
+    clean_up(program, context, Phase::Middle, 3);
 }
 
 /// Every pass, in the order in which they run.
@@ -161,7 +177,7 @@ pub fn optimise(
     options: &Options,
     mut after_pass: impl FnMut(&Pass, &Program, Duration) -> ControlFlow<()>,
 ) -> Vec<Remark> {
-    let mut context = Context { options, remarks: Vec::new() };
+    let mut context = Context::new(program, options);
     for pass in passes.iter().filter(|pass| (pass.enabled)(options)) {
         let start = Instant::now();
         (pass.run)(program, &mut context);

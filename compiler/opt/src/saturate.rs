@@ -16,6 +16,8 @@ use lhc_core::ir::{Atom, Binding, Expr, Inline, Lambda, Program, Rep, Var, Vars}
 use rustc_hash::FxHashMap;
 
 const MAX_SIZE: usize = 500;
+/// Each version copies those inside it, which would be exponential in the depth of nesting.
+const MAX_NESTED: usize = 3;
 /// How many tail calls may lie between a function and the lambda that it returns.
 const ROUNDS: usize = 3;
 
@@ -31,42 +33,51 @@ pub fn saturate(program: &mut Program) -> bool {
     let callees = find_callees(program);
     let mut versions = VarTable::<Option<Var>>::default();
     let Program { globals, vars, .. } = program;
-    for_functions(globals, &mut |var, lambda| {
-        if !callees[var].further.is_empty()
-            && vars[var].inline == Inline::Auto
-            && code_size(&lambda.body, MAX_SIZE) <= MAX_SIZE
+    for (var, lambda) in functions(globals).into_iter().rev() {
+        if callees[var].further.is_empty()
+            || vars[var].inline != Inline::Auto
+            || code_size(&lambda.body, MAX_SIZE) > MAX_SIZE
         {
+            continue;
+        }
+        let mut nested = 0;
+        lambda
+            .body
+            .walk(&mut |expr| expr.for_binders(|&inner| nested += usize::from(versions[inner].is_some())));
+        if nested <= MAX_NESTED {
             versions[var] = Some(vars.derive(var, Rep::Value));
         }
-    });
+    }
     let mut saturator = Saturator { vars, callees, versions, changed: false };
     globals.iter_mut().for_each(|global| saturator.expr(&mut global.rhs));
     saturator.extend_group(globals);
     saturator.changed
 }
 
-fn for_functions(globals: &[Binding], visit: &mut impl FnMut(Var, &Lambda)) {
-    let mut function = |binding: &Binding| {
-        if let Expr::Lambda(lambda) = &binding.rhs {
-            visit(binding.var, lambda);
-        }
-    };
+/// Every named function, each before those inside it.
+fn functions(globals: &[Binding]) -> Vec<(Var, &Lambda)> {
+    let mut bindings: Vec<&Binding> = globals.iter().collect();
     for global in globals {
-        function(global);
         global.rhs.walk(&mut |expr| match expr {
-            Expr::Let(binding, _) => function(binding),
-            Expr::LetRec(bindings, _) => bindings.iter().for_each(&mut function),
+            Expr::Let(binding, _) => bindings.push(binding),
+            Expr::LetRec(group, _) => bindings.extend(group),
             _ => {}
         });
     }
+    let function = |binding| match binding {
+        &Binding { var, rhs: Expr::Lambda(ref lambda), .. } => Some((var, &**lambda)),
+        _ => None,
+    };
+    bindings.into_iter().filter_map(function).collect()
 }
 
 fn find_callees(program: &Program) -> VarTable<Callee> {
     let reps = |lambda: &Lambda| lambda.params.iter().map(|&param| program.vars[param].rep).collect();
     let mut callees = VarTable::<Callee>::default();
-    for_functions(&program.globals, &mut |var, lambda| callees[var].params = reps(lambda));
+    let functions = functions(&program.globals);
+    functions.iter().for_each(|&(var, lambda)| callees[var].params = reps(lambda));
     for _ in 0..ROUNDS {
-        for_functions(&program.globals, &mut |var, lambda| {
+        for &(var, lambda) in &functions {
             let mut returned: Vec<Vec<Rep>> = Vec::new();
             for_tails(&lambda.body, &mut |tail| {
                 let (head, given) = match tail {
@@ -85,7 +96,7 @@ fn find_callees(program: &Program) -> VarTable<Callee> {
             let shortest = returned.iter().min_by_key(|reps| reps.len());
             let agreed = shortest.filter(|&shortest| returned.iter().all(|reps| reps.starts_with(shortest)));
             callees[var].further = agreed.cloned().unwrap_or_default();
-        });
+        }
     }
     callees
 }

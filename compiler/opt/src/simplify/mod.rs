@@ -33,6 +33,8 @@ const SINGLE_CALLER_LIMIT: usize = 400;
 /// A round may inline this much, and in proportion to the program's size.
 const MINIMUM_FUEL: isize = 1000;
 const FUEL_PER_SIZE: isize = 6;
+const MINIMUM_SIZE_LIMIT: usize = 20_000;
+const MAX_GROWTH: usize = 12;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Phase {
@@ -45,10 +47,16 @@ pub enum Phase {
     Last,
 }
 
+/// The number of variables past which a program that starts like this gets no more fuel. Without
+/// it, one that recurses through a data type would grow by a factor in every round.
+pub fn size_limit(program: &Program) -> usize {
+    MINIMUM_SIZE_LIMIT + MAX_GROWTH * program.vars.count()
+}
+
 /// Simplifies for at most `rounds` rounds.
-pub fn simplify(program: &mut Program, phase: Phase, rounds: usize) {
+pub fn simplify(program: &mut Program, phase: Phase, rounds: usize, size_limit: usize) {
     for _ in 0..rounds {
-        if round(program, phase) == 0 {
+        if round(program, phase, size_limit) == 0 {
             break;
         }
     }
@@ -71,7 +79,7 @@ fn tidy(program: &mut Program, phase: Phase) {
 }
 
 /// Returns the number of rewrites made.
-fn round(program: &mut Program, phase: Phase) -> usize {
+fn round(program: &mut Program, phase: Phase, size_limit: usize) -> usize {
     let mut occurrences = Occurrences::new(phase);
     let groups = occurrences.analyse_globals(program);
     let mut simplifier = Simplifier::new(program, phase, occurrences);
@@ -84,7 +92,7 @@ fn round(program: &mut Program, phase: Phase) -> usize {
             simplifier.declare_recursive(&group.bindings);
         }
         for binding in group.bindings {
-            simplifier.global(binding, &mut globals, &mut moved_sizes);
+            simplifier.global(binding, size_limit, &mut globals, &mut moved_sizes);
         }
     }
     let progress = simplifier.progress;
@@ -93,9 +101,16 @@ fn round(program: &mut Program, phase: Phase) -> usize {
 }
 
 impl Simplifier<'_> {
-    fn global(&mut self, binding: Binding, output: &mut Vec<Binding>, moved_sizes: &mut VarTable<usize>) {
+    fn global(
+        &mut self,
+        binding: Binding,
+        size_limit: usize,
+        output: &mut Vec<Binding>,
+        moved_sizes: &mut VarTable<usize>,
+    ) {
         let mut size = code_size(&binding.rhs, usize::MAX);
-        self.fuel = self.fuel.max(MINIMUM_FUEL) + FUEL_PER_SIZE * size as isize;
+        let room = size_limit.saturating_sub(self.program.vars.count()) as isize;
+        self.fuel = room.min(self.fuel.max(MINIMUM_FUEL) + FUEL_PER_SIZE * size as isize);
         let movable = if binding.is_thunk() {
             self.can_suspend(&binding, self.occurrences.of[binding.var])
         } else {

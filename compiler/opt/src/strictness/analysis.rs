@@ -4,6 +4,7 @@
 //! one. `catch#` is lazy in its action, so no exception moves out of it.
 
 use super::demand::{Demand, Usage};
+use super::nesting::tall_loops;
 use crate::effects::Effects;
 use crate::query::{can_speculate, is_product};
 use crate::table::VarTable;
@@ -39,11 +40,14 @@ pub struct Facts {
     pub called: VarTable<bool>,
     /// The global thunks that fail.
     pub fails: VarTable<bool>,
+    /// The loops that are too deeply nested to analyse.
+    pub is_tall: VarTable<bool>,
     /// Filled in for the case binders that are keys at the start.
     pub strict_in_branches: FxHashMap<Var, FxHashSet<Var>>,
 }
 
 pub fn analyse(program: &Program, order: &[Component], facts: Facts) -> Facts {
+    let facts = Facts { is_tall: tall_loops(program), ..facts };
     let (is_global, is_untracked) = Default::default();
     let mut analysis = Analysis { program, effects: Effects::of(program), is_global, is_untracked, facts };
     program.globals.iter().for_each(|global| analysis.is_global[global.var] = true);
@@ -257,11 +261,11 @@ impl Analysis<'_> {
         if join.recursive {
             let points: Vec<Definition> =
                 join.points.iter().map(|point| (point.label, &point.params[..], &point.body)).collect();
-            self.fixed_point(&points, demand);
-        } else {
-            let point = &join.points[0];
-            self.define(point.label, &point.params, &point.body, demand);
+            let delayed = self.fixed_point(&points, demand);
+            return delayed.then(self.expr(&join.body, demand));
         }
+        let point = &join.points[0];
+        self.define(point.label, &point.params, &point.body, demand);
         self.expr(&join.body, demand)
     }
 
@@ -273,16 +277,17 @@ impl Analysis<'_> {
                 functions.push((member.var, &lambda.params, &lambda.body));
             }
         }
-        self.fixed_point(&functions, &Demand::RETURNED);
+        let unanalysed = self.fixed_point(&functions, &Demand::RETURNED);
         let delayed = members.iter().filter(|member| !matches!(member.rhs, Expr::Lambda(_)));
-        delayed.fold(Usage::default(), |usage, member| {
-            usage.then(self.expr(&member.rhs, &Demand::STRICT).lazy())
-        })
+        delayed.fold(unanalysed, |usage, member| usage.then(self.expr(&member.rhs, &Demand::STRICT).lazy()))
     }
 
     /// Signatures only ever weaken, and a nested group starts from where it ended last time, which
-    /// keeps nested loops from taking exponential time.
-    fn fixed_point(&mut self, definitions: &[Definition], demand: &Demand) {
+    /// keeps nested loops from taking exponential time. Returns the usage that no signature holds.
+    fn fixed_point(&mut self, definitions: &[Definition], demand: &Demand) -> Usage {
+        if definitions.iter().any(|&(var, ..)| self.facts.is_tall[var]) {
+            return self.assume_nothing(definitions);
+        }
         for &(var, params, _) in definitions {
             self.facts.signatures[var].get_or_insert_with(|| {
                 Rc::new(Signature { params: params.to_vec(), usage: Usage::diverging() })
@@ -300,5 +305,20 @@ impl Analysis<'_> {
                 }
             }
         }
+        Usage::default()
+    }
+
+    fn assume_nothing(&mut self, definitions: &[Definition]) -> Usage {
+        for &(var, params, _) in definitions {
+            let demands = params.iter().map(|&param| (param, Demand::LAZY)).collect();
+            let usage = Usage { demands, diverges: false, effects: true };
+            self.facts.signatures[var] = Some(Rc::new(Signature { params: params.to_vec(), usage }));
+            self.facts.is_tall[var] = true;
+        }
+        definitions.iter().fold(Usage::default(), |usage, &(_, params, body)| {
+            let mut inside = self.expr(body, &Demand::STRICT).lazy();
+            params.iter().for_each(|param| drop(inside.demands.remove(param)));
+            usage.then(inside)
+        })
     }
 }

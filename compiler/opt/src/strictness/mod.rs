@@ -10,6 +10,7 @@
 
 mod analysis;
 mod demand;
+mod nesting;
 mod plan;
 mod results;
 mod split;

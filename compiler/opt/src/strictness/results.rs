@@ -161,7 +161,12 @@ impl Planner<'_> {
     }
 
     fn join(&mut self, join: &Join) -> Shape {
-        join.points.iter().for_each(|point| self.plan_params(point.label, &point.params));
+        for point in &join.points {
+            self.plan_params(point.label, &point.params);
+            if self.facts.is_tall[point.label] {
+                self.results[point.label] = Shape::Unknown;
+            }
+        }
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for point in &join.points {
@@ -219,7 +224,7 @@ impl Planner<'_> {
                 Inline::Never => false,
             };
         let fails = self.facts.signatures[var].as_ref().is_none_or(|signature| signature.usage.diverges);
-        self.facts.called[var] && !gets_inlined && !fails
+        self.facts.called[var] && !(recursive && self.facts.is_tall[var]) && !gets_inlined && !fails
     }
 
     fn plan_params(&mut self, var: Var, params: &[Var]) {

@@ -25,7 +25,7 @@ fn analyses_keep_the_meaning(mut program: Program, options: &Options, seed: u64)
     if !matches!(before.end, End::Exit(_)) {
         return 0;
     }
-    let mut context = Context { options, remarks: Vec::new() };
+    let mut context = Context::new(&program, options);
     let mut step = |name: &str, transform: fn(&mut Program, &mut Context)| {
         transform(&mut program, &mut context);
         assert_eq!(lint::lint(&program), [], "seed {seed}, {name}");

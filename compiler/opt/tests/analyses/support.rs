@@ -32,7 +32,8 @@ pub fn check<T>(source: &str, options: Options, transform: fn(&mut Program, &mut
     let (mut program, sources) = compile(source);
     let before = run(&program);
     assert!(matches!(before.end, End::Exit(_)), "the test program ends with {}", before.end);
-    let mut context = Context { options: &Options { explain: true, ..options }, remarks: Vec::new() };
+    let options = Options { explain: true, ..options };
+    let mut context = Context::new(&program, &options);
     transform(&mut program, &mut context);
     assert_eq!(lint::lint(&program), [], "{}", text::print(&program));
     let after = run(&program);

@@ -103,3 +103,12 @@ fn calls_with_all_arguments_build_no_closure_although_another_call_shares_one() 
         &lhc_opt::Options { usage: lhc_opt::UsageMode::Off, ..Default::default() },
     );
 }
+
+#[test]
+fn a_function_that_doubles_itself_through_a_data_type_stops_growing() {
+    let core = core_of(
+        "data Knot = Knot (Knot -> Int)\nboth k = case k of Knot f -> f k + f k\n\
+         main = if size < 0 then both (Knot both) else size",
+    );
+    assert!(core.lines().count() < 50_000, "{} lines", core.lines().count());
+}

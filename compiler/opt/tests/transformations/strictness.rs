@@ -81,3 +81,16 @@ fn a_constructor_built_only_for_the_next_turn_is_not_built() {
                   {-# NOINLINE start #-}\nstart n = Go n 0\nmain = run (start size) + run (start 2)";
     assert_allocates(0, source, &without_fusion());
 }
+
+#[test]
+fn a_very_deep_nest_of_loops_keeps_its_meaning_and_its_inner_loops_unboxed() {
+    let nest = (0..24).rev().fold("n24 + n3".to_string(), |inner, level| {
+        let next = level + 1;
+        format!(
+            "let {{ loop{level} n{next} total = if n{next} == 0 then total \
+             else loop{level} (n{next} - 1) (total + ({inner})) }} in loop{level} {} 0",
+            if level == 23 { "size" } else { "(min 1 size)" }
+        )
+    });
+    assert_allocates(0, &format!("main = {nest}"), &without_fusion());
+}

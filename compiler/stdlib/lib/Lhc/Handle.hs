@@ -194,13 +194,15 @@ hGetChar handle = onHandle "hGetChar"# handle getChar# >>= \code -> return $! un
 
 hGetLine, hGetContents :: Handle -> IO String
 hGetLine handle = textFrom "hGetLine"# handle readLine# (\line -> return $! unpackText line [])
-hGetContents handle = onHandle "hGetContents"# handle semiClose# >> return (remainingInput handle)
+hGetContents handle = onHandle "hGetContents"# handle semiClose# >> remainingInput handle
 {-# NOINLINE hGetLine #-}
 {-# NOINLINE hGetContents #-}
 
-remainingInput :: Handle -> String
-remainingInput handle = unsafePerformIO $ textFrom "hGetContents"# handle readChunk# $ \chunk ->
-  return $! if isTrue# (sizeofByteArray# chunk ==# 0#) then [] else unpackText chunk (remainingInput handle)
+remainingInput :: Handle -> IO String
+remainingInput handle = unsafeInterleaveIO $ textFrom "hGetContents"# handle readChunk# $ \chunk ->
+  if isTrue# (sizeofByteArray# chunk ==# 0#)
+    then return []
+    else remainingInput handle >>= \rest -> return $! unpackText chunk rest
 {-# NOINLINE remainingInput #-}
 
 getChar :: IO Char

@@ -13,7 +13,7 @@ unsafePerformIO (IO action) = case action realWorld# of (# _, x #) -> x
 {-# NOINLINE unsafePerformIO #-}
 
 unsafeInterleaveIO :: IO a -> IO a
-unsafeInterleaveIO action = IO (\s -> (# s, unsafePerformIO action #))
+unsafeInterleaveIO (IO action) = IO (\s -> (# s, case action s of (# _, x #) -> x #))
 {-# NOINLINE unsafeInterleaveIO #-}
 
 -- | Never inlined, so that the evaluation stays exactly here among the effects.
