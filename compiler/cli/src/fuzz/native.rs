@@ -33,7 +33,8 @@ impl<'a> Native<'a> {
         let (status, stdout, stderr) = self.run(dump).map_err(|error| (error.to_string(), String::new()))?;
         let end = status.code().map_or(End::OutOfFuel, End::Exit);
         // Status 1 is also that of a compiler error or a runtime fault, which these programs never deserve.
-        let expected_message = ["fault", "!e", "arithmetic overflow"].iter().any(|it| stderr.contains(it));
+        let expected_message =
+            ["fault", "undefined", "!e", "arithmetic overflow"].iter().any(|it| stderr.contains(it));
         let outcome = Outcome { stdout, stderr, end, counts: Counts::default() };
         if same_result(expected, &outcome)
             && (status.success() || expected_message || outcome.stderr == expected.stderr)

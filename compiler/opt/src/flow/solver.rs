@@ -2,6 +2,7 @@
 
 use super::{CaseSite, Node, Producer, ProducerId};
 use lhc_core::ir::{Atom, Pattern, Var, Vars};
+use rustc_hash::FxHashSet;
 
 /// The most lower bounds that one node keeps, besides the unknown one.
 const MAX_PRODUCERS: u8 = 24;
@@ -40,6 +41,8 @@ pub struct Solver<'a> {
     lower: Vec<(ProducerId, u32)>,
     upper: Vec<(UpperBound<'a>, u32)>,
     meetings: Vec<(ProducerId, UpperBound<'a>)>,
+    /// The arguments left over for what a function returns, which many functions may lead to.
+    further_calls: FxHashSet<(u32, *const Atom)>,
 }
 
 impl<'a> Solver<'a> {
@@ -55,6 +58,7 @@ impl<'a> Solver<'a> {
             lower: Vec::new(),
             upper: Vec::new(),
             meetings: Vec::new(),
+            further_calls: FxHashSet::default(),
         }
     }
 
@@ -157,7 +161,7 @@ impl<'a> Solver<'a> {
                     self.add_lower(result, ProducerId(id.0 + args.len() as u32));
                 } else if args.len() == params.len() {
                     self.add_upper(returned, UpperBound::Node(result));
-                } else {
+                } else if self.further_calls.insert((returned.0, &args[params.len()])) {
                     self.add_upper(returned, UpperBound::Call { args: &args[params.len()..], result });
                 }
             }
