@@ -12,10 +12,16 @@ use lhc_haskell::term::{Binding, Cause, Failure, Group, Rep, Term};
 use lhc_haskell_syntax::ast::Inline;
 use std::ops::Range;
 
+/// Each version of a definition repeats those inside it. Where that makes more copies than this,
+/// they take their dictionaries at run time, and so add no further versions.
+const MAX_COPIES: usize = 64;
+
 pub struct Overload<'w> {
     binding: &'w Binding,
     versions: Vec<(Key, Var, Lineage)>,
     lowered: usize,
+    /// How many times the local definitions around it repeat it.
+    copies: usize,
 }
 
 /// A group with overloaded definitions.
@@ -78,7 +84,12 @@ impl<'w> Lowerer<'w> {
         for binding in group {
             if is_overloaded(binding) {
                 self.environment.bind(binding.binder.local, Meaning::Overloaded(self.overloads.len()));
-                self.overloads.push(Overload { binding, versions: Vec::new(), lowered: 0 });
+                self.overloads.push(Overload {
+                    binding,
+                    versions: Vec::new(),
+                    lowered: 0,
+                    copies: self.copies,
+                });
             } else {
                 let var = self.local_variable(binding);
                 self.environment.bind_atom(binding.binder.local, var);
@@ -101,6 +112,9 @@ impl<'w> Lowerer<'w> {
     pub(super) fn local_version(&mut self, index: usize, dictionaries: &[Dictionary]) -> (Var, Key) {
         let binding = self.overloads[index].binding;
         let mut key = self.key(dictionaries, split_abstraction(&binding.value.term).0.len());
+        if self.overloads[index].copies > MAX_COPIES {
+            key.fill(None);
+        }
         let find = |lowerer: &Self, key: &Key| {
             lowerer.overloads[index]
                 .versions
@@ -133,9 +147,11 @@ impl<'w> Lowerer<'w> {
             let ((key, var, lineage), binding) =
                 (overload.versions[overload.lowered].clone(), overload.binding);
             overload.lowered += 1;
-            let outer = std::mem::replace(&mut self.lineage, lineage);
+            let copies = overload.copies.saturating_mul(overload.versions.len());
+            let outer =
+                (std::mem::replace(&mut self.lineage, lineage), std::mem::replace(&mut self.copies, copies));
             let rhs = self.version(&binding.value.term, &key);
-            self.lineage = outer;
+            (self.lineage, self.copies) = outer;
             bindings.push(self.binding(var, rhs));
         }
         if recursive && !bindings.is_empty() {

@@ -71,6 +71,8 @@ struct Lowerer<'w> {
     runtime: RuntimeDictionaries,
     globals: FxHashMap<(Name, Key), Var>,
     version_counts: FxHashMap<Owner, u32>,
+    /// How many versions of local definitions hold the code that is being lowered.
+    copies: usize,
     jobs: Vec<Job<'w>>,
 
     /// The module of the definition being lowered.
@@ -113,6 +115,7 @@ pub fn lower(
         runtime: RuntimeDictionaries::default(),
         globals: FxHashMap::default(),
         version_counts: FxHashMap::default(),
+        copies: 1,
         jobs: Vec::new(),
         module: name.module,
         lineage: Lineage::default(),

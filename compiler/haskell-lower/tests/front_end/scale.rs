@@ -80,6 +80,13 @@ fn deep_nesting_without_annotations() {
 }
 
 #[test]
+fn nested_definitions_that_are_each_used_at_two_types() {
+    let close = ") in f (0 :: Int) + 0 * fst (0, f (0 :: Integer))";
+    let nested = format!("{}0{}", "let f n = length (show n) + (".repeat(40), close.repeat(40));
+    check(&format!("main = print ({nested})"), "40", 150_000);
+}
+
+#[test]
 fn matches_that_would_grow_exponentially() {
     let row = |pair| {
         format!("f {} = {pair}", joined(60, " ", |at| if at / 2 == pair { "True" } else { "_" }.into()))
