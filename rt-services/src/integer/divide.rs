@@ -172,14 +172,17 @@ impl Divisor<'_> {
             let window = &mut rest[place..place + length];
             let mut digit = u64::MAX;
             if high == self.top {
+                cold_path();
                 window[length - 1] = halves(high)[0];
                 limbs::subtract_scaled(window, self.limbs, digit);
                 high = join(value(&window[length - 1]), value(&window[length - 2]));
             } else {
                 (digit, high) = self.reciprocal.div_rem_3by2(value(&window[length - 2]), high);
+                let borrow = if lower.is_empty() { 0 } else { limbs::subtract_scaled(window, lower, digit) };
                 let too_large;
-                (high, too_large) = high.overflowing_sub(limbs::subtract_scaled(window, lower, digit).into());
+                (high, too_large) = high.overflowing_sub(borrow.into());
                 if too_large {
+                    cold_path();
                     digit -= 1;
                     let carry = limbs::add(&mut window[..length - 2], lower);
                     high = high.wrapping_add(self.top).wrapping_add(carry.into());

@@ -8,6 +8,18 @@
 use super::limbs::Limb;
 use super::{portable, transform, vector};
 use std::arch::{asm, is_x86_feature_detected};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+
+/// Set once ADX and BMI2 are found. Asking the standard library costs as much as a short loop.
+static HAS_ADX: AtomicBool = AtomicBool::new(false);
+
+#[cold]
+fn detect_adx() -> bool {
+    let found = is_x86_feature_detected!("adx") && is_x86_feature_detected!("bmi2");
+    HAS_ADX.store(found, Relaxed);
+    found
+}
 
 /// A loop over `$count` limbs: single ones until the rest are a multiple of four, and then four at
 /// a time. `$step` gives the code for the limb at an offset. Counting keeps the carry flag, and
@@ -105,7 +117,7 @@ macro_rules! scaling {
     (@define $name:ident, $start:literal, [$($combine:literal)?], $end:literal, $d:tt) => {
         #[inline(always)]
         pub(super) fn $name(out: &mut [Limb], a: &[Limb], factor: u64) -> u64 {
-            if !(is_x86_feature_detected!("adx") && is_x86_feature_detected!("bmi2")) {
+            if !HAS_ADX.load(Relaxed) && !detect_adx() {
                 return portable::$name(out, a, factor);
             }
             macro_rules! step {
