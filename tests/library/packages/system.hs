@@ -67,6 +67,9 @@ transactions = do
   attempt (atomically (writeTVar v 4 >> (writeTVar v 5 `orElse` retry) >> throwSTM Underflow) :: IO ())
   attempt (atomically (mapM_ (writeTQueue queue) "abc" >> (,,) <$> readTQueue queue <*> flushTQueue queue <*> readTVar v))
   attempt (atomically (takeTMVar box))
+  attempt $ atomically $ newTChan >>= \c -> do
+    copy <- writeTChan c 'a' >> dupTChan c
+    writeTChan c 'b' >> unGetTChan c 'z' >> mapM tryReadTChan [c, c, copy, copy, c]
   channel <- newChan
   copy <- writeChan channel 'a' >> dupChan channel
   writeList2Chan channel "bc" >> threadDelay 10 >> attempt (mapM readChan [channel, copy, channel, copy])

@@ -1,10 +1,8 @@
 -- | Transactions, and the boxes and queues built on them.
-module Control.Concurrent.STM
-  ( module Control.Monad.STM, module Control.Concurrent.STM.TMVar, module Control.Concurrent.STM.TQueue
-  , module Control.Concurrent.STM.TVar
-  ) where
+module Control.Concurrent.STM (module Exported) where
 
-import Control.Concurrent.STM.TMVar
-import Control.Concurrent.STM.TQueue
-import Control.Concurrent.STM.TVar
-import Control.Monad.STM
+import Control.Concurrent.STM.TChan as Exported
+import Control.Concurrent.STM.TMVar as Exported
+import Control.Concurrent.STM.TQueue as Exported
+import Control.Concurrent.STM.TVar as Exported
+import Control.Monad.STM as Exported
