@@ -13,7 +13,6 @@ use std::collections::BTreeSet;
 use std::fmt;
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::Path;
 use std::sync::Mutex;
 
 pub const REJECTED: &str = "the front end rejects the program";
@@ -22,17 +21,17 @@ pub const REJECTED: &str = "the front end rejects the program";
 const FUEL: u64 = 100_000;
 
 /// The configuration in which a program is tested.
-pub struct Plan<'a> {
+pub struct Plan {
     options: Options,
     passes: Vec<Pass>,
     /// Whether some passes were left out at random. The cost is promised only for whole pipelines.
     partial: bool,
-    native: Option<Native<'a>>,
+    native: Option<Native>,
 }
 
-impl<'a> Plan<'a> {
-    /// With a `scratch` folder, the program also runs as machine code.
-    pub fn new(seed: u64, scratch: Option<&'a Path>) -> Plan<'a> {
+impl Plan {
+    /// With `native`, the program also runs as machine code.
+    pub fn new(seed: u64, native: bool) -> Plan {
         let mut random = fastrand::Rng::with_seed(!seed);
         let mut options = Options { explain: true, ..Options::default() };
         match random.u32(0..16) {
@@ -47,11 +46,11 @@ impl<'a> Plan<'a> {
         let partial = random.u32(0..3) == 0;
         let enabled = lhc_opt::passes().iter().filter(|pass| (pass.enabled)(&options));
         let passes = enabled.filter(|_| !partial || random.bool()).copied().collect();
-        Plan { options, passes, partial, native: scratch.map(|folder| Native::new(&mut random, folder)) }
+        Plan { options, passes, partial, native: native.then(|| Native::new(&mut random)) }
     }
 }
 
-impl fmt::Display for Plan<'_> {
+impl fmt::Display for Plan {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let names: Vec<&str> = self.passes.iter().map(|pass| pass.name).collect();
         write!(out, "{:?}, usage {:?}, passes: {}", self.options.level, self.options.usage, names.join(" "))

@@ -3,7 +3,7 @@
 mod check;
 mod native;
 
-use crate::failure::{Failure, Status};
+use crate::failure::Status;
 use crate::output;
 use check::{Checked, Plan, check};
 use indicatif::ProgressBar;
@@ -40,14 +40,12 @@ pub fn run(args: Args) -> Status {
     if args.print {
         return output::print(generate::program(args.seed).to_string()).map(|()| 0);
     }
-    let scratch =
-        tempfile::tempdir().map_err(|error| Failure::System(format!("no temporary folder: {error}")))?;
     check::keep_panics_quiet();
     let progress = ProgressBar::new(args.count);
     let (mut tried, mut failures, mut tally) = (0, 0, BTreeMap::<String, u64>::new());
     for seed in (0..args.count).map(|index| args.seed.wrapping_add(index)) {
         let program = generate::program(seed);
-        let plan = Plan::new(seed, (seed.checked_rem(args.native) == Some(0)).then(|| scratch.path()));
+        let plan = Plan::new(seed, seed.checked_rem(args.native) == Some(0));
         match check(&program.to_string(), &plan) {
             Checked::Passed(facts) => facts.into_iter().for_each(|fact| *tally.entry(fact).or_default() += 1),
             Checked::Failed(fault) => {

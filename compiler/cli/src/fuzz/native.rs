@@ -1,6 +1,7 @@
 //! Runs an optimised program as machine code, in a process of its own.
 
 use crate::cost::stages::same_result;
+use crate::interrupt::{self, Postponed};
 use lhc_core::machine::{Counts, End, Outcome};
 use std::fs::{self, File};
 use std::io;
@@ -10,18 +11,17 @@ use std::time::{Duration, Instant};
 
 const TIME_LIMIT: Duration = Duration::from_secs(30);
 
-pub struct Native<'a> {
-    folder: &'a Path,
+pub struct Native {
     linked: bool,
     instrument: bool,
     /// Collect at every so many heap checks.
     stress: Option<u32>,
 }
 
-impl<'a> Native<'a> {
-    pub fn new(random: &mut fastrand::Rng, folder: &'a Path) -> Self {
+impl Native {
+    pub fn new(random: &mut fastrand::Rng) -> Self {
         let stress = random.bool().then(|| random.u32(1..8));
-        Native { folder, linked: random.u32(0..8) == 0, instrument: random.u32(0..3) == 0, stress }
+        Native { linked: random.u32(0..8) == 0, instrument: random.u32(0..3) == 0, stress }
     }
 
     pub fn runner(&self) -> &'static str {
@@ -49,23 +49,34 @@ impl<'a> Native<'a> {
     }
 
     fn run(&self, dump: &str) -> io::Result<(ExitStatus, String, String)> {
-        let (source, executable) = (self.folder.join("program.core"), self.folder.join("program"));
+        let signals = interrupt::postpone();
+        let scratch = tempfile::tempdir()?;
+        let folder = scratch.path();
+        let (source, executable) = (folder.join("program.core"), folder.join("program"));
         fs::write(&source, dump)?;
         let mut command = Command::new(std::env::current_exe()?);
         command.arg(if self.linked { "build" } else { "run" }).arg(source).args(["-O0", "--lint"]);
         command.args(self.instrument.then_some("--instrument"));
         if self.linked {
-            let built = self.wait(command.arg("-o").arg(&executable))?;
+            let built = Self::wait(folder, &signals, command.arg("-o").arg(&executable))?;
             if !built.0.success() {
                 return Ok(built);
             }
             command = Command::new(executable);
         }
-        self.wait(command.envs(self.stress.map(|every| ("LHC_GC_STRESS", every.to_string()))))
+        Self::wait(
+            folder,
+            &signals,
+            command.envs(self.stress.map(|every| ("LHC_GC_STRESS", every.to_string()))),
+        )
     }
 
-    fn wait(&self, command: &mut Command) -> io::Result<(ExitStatus, String, String)> {
-        let (stdout, stderr) = (self.folder.join("stdout"), self.folder.join("stderr"));
+    fn wait(
+        folder: &Path,
+        signals: &Postponed,
+        command: &mut Command,
+    ) -> io::Result<(ExitStatus, String, String)> {
+        let (stdout, stderr) = (folder.join("stdout"), folder.join("stderr"));
         let mut child = command
             .stdin(Stdio::null())
             .stdout(File::create(&stdout)?)
@@ -73,7 +84,7 @@ impl<'a> Native<'a> {
             .spawn()?;
         let start = Instant::now();
         while child.try_wait()?.is_none() {
-            if start.elapsed() > TIME_LIMIT {
+            if start.elapsed() > TIME_LIMIT || signals.is_pending() {
                 child.kill()?;
             }
             std::thread::sleep(Duration::from_millis(2));

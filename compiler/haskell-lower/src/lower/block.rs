@@ -6,7 +6,7 @@
 use super::Lowerer;
 use super::dictionaries::Dictionary;
 use super::lets::Versions;
-use lhc_core::ir::{self, Alt, Atom, Binding, Expr, Pattern, Var};
+use lhc_core::ir::{self, Atom, Expr, Pattern, Step, Var};
 use lhc_core::source::Span;
 use lhc_haskell::term::{Argument, Rep};
 use lhc_haskell_syntax::{Local, Symbol, symbol};
@@ -107,15 +107,8 @@ impl Environment {
     }
 }
 
-pub enum Step {
-    Let(Binding),
-    LetRec(Vec<Binding>),
-    Case {
-        scrutinee: Expr,
-        binder: Var,
-        pattern: Pattern,
-        fields: Vec<Var>,
-    },
+enum Pending {
+    Step(Step),
     /// Definitions whose versions are known only once their whole scope is lowered.
     Overloaded(Versions),
 }
@@ -123,7 +116,7 @@ pub enum Step {
 #[derive(Default)]
 pub struct Steps {
     /// Each with the number of steps up to it that cannot be moved out of a thunk.
-    steps: Vec<(Step, usize)>,
+    steps: Vec<(Pending, usize)>,
 }
 
 impl Steps {
@@ -133,7 +126,11 @@ impl Steps {
 
     pub fn push(&mut self, step: Step) {
         let anchored = self.anchored() + usize::from(!matches!(step, Step::Let(_) | Step::LetRec(_)));
-        self.steps.push((step, anchored));
+        self.steps.push((Pending::Step(step), anchored));
+    }
+
+    pub fn push_overloaded(&mut self, versions: Versions) {
+        self.steps.push((Pending::Overloaded(versions), self.anchored() + 1));
     }
 }
 
@@ -150,12 +147,8 @@ impl<'w> Lowerer<'w> {
     fn wrap(&mut self, first_step: usize, mut body: Expr) -> Expr {
         while self.steps.steps.len() > first_step {
             body = match self.steps.steps.pop().expect("the length was just tested").0 {
-                Step::Let(binding) => Expr::Let(Box::new(binding), Box::new(body)),
-                Step::LetRec(bindings) => Expr::LetRec(bindings, Box::new(body)),
-                Step::Case { scrutinee, binder, pattern, fields } => {
-                    Expr::case(scrutinee, binder, vec![Alt::new(pattern, fields, body)])
-                }
-                Step::Overloaded(versions) => self.define_versions(versions, body),
+                Pending::Step(step) => step.around(body),
+                Pending::Overloaded(versions) => self.define_versions(versions, body),
             };
         }
         body

@@ -1,9 +1,9 @@
 //! How data types are laid out in Core. Newtypes have no layout: they are erased.
 
 use super::Lowerer;
-use super::block::{Step, core_rep};
+use super::block::core_rep;
 use super::calls::Input;
-use lhc_core::ir::{Atom, ConId, DataId, Expr, Pattern, Rep};
+use lhc_core::ir::{Atom, ConId, DataId, Expr, Pattern, Rep, Step};
 use lhc_core::source::Span;
 use lhc_haskell::builtin;
 use lhc_haskell::interface::{Field, Namespace};

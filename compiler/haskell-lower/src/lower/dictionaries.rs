@@ -4,10 +4,10 @@
 //! record of its class, so putting a value in an existential type does not compile all its methods.
 
 use super::Lowerer;
-use super::block::{Meaning, Step};
+use super::block::Meaning;
 use super::calls::Input;
 use super::specialise::{Key, Lineage, Owner, function};
-use lhc_core::ir::{Alt, Atom, Binding, Expr, Lit, Pattern, Rep, Var};
+use lhc_core::ir::{Alt, Atom, Binding, Expr, Lit, Pattern, Rep, Step, Var};
 use lhc_core::source::Span;
 use lhc_haskell::builtin;
 use lhc_haskell::interface::{Instance, Methods, Namespace};

@@ -1,12 +1,12 @@
 //! Terms other than applications: functions, guards and comprehensions among them.
 
 use super::Lowerer;
-use super::block::{Operand, Step};
+use super::block::Operand;
 use super::calls::Input;
 use super::matching::{Exit, Subject};
 use super::specialise::function;
 use lhc_core::diagnostic::Diagnostic;
-use lhc_core::ir::{self, Alt, Atom, Expr, PrimOp};
+use lhc_core::ir::{self, Alt, Atom, Expr, PrimOp, Step};
 use lhc_core::source::Span;
 use lhc_haskell::builtin;
 use lhc_haskell::term::*;

@@ -2,12 +2,12 @@
 //! scope uses it at.
 
 use super::Lowerer;
-use super::block::{Meaning, Step};
+use super::block::Meaning;
 use super::calls::Input;
 use super::dictionaries::Dictionary;
 use super::matching::Exit;
 use super::specialise::{Key, Lineage, Owner, split_abstraction};
-use lhc_core::ir::{self, Atom, Expr, Var};
+use lhc_core::ir::{self, Atom, Expr, Step, Var};
 use lhc_haskell::term::{Binding, Cause, Failure, Group, Rep, Term};
 use lhc_haskell_syntax::ast::Inline;
 use std::ops::Range;
@@ -101,11 +101,11 @@ impl<'w> Lowerer<'w> {
             let rhs = self.block(|lowerer| lowerer.tail(term));
             self.add_to_group(var, rhs, &mut bindings);
         }
-        self.steps.push(if overloads.is_empty() {
-            Step::LetRec(bindings)
+        if overloads.is_empty() {
+            self.steps.push(Step::LetRec(bindings));
         } else {
-            Step::Overloaded(Versions { overloads, bindings, recursive })
-        });
+            self.steps.push_overloaded(Versions { overloads, bindings, recursive });
+        }
     }
 
     /// The version of an overloaded local definition for some dictionaries, and which of them it knows.

@@ -1,10 +1,10 @@
 //! Calls of primitives and C functions, with state tokens erased.
 
 use super::Lowerer;
-use super::block::{Step, core_rep};
+use super::block::core_rep;
 use super::calls::Input;
 use lhc_core::diagnostic::Diagnostic;
-use lhc_core::ir::{self, Atom, CFunction, CFunctionId, Expr, Pattern, PrimOp, PrimResult, Scalar};
+use lhc_core::ir::{self, Atom, CFunction, CFunctionId, Expr, Pattern, PrimOp, PrimResult, Scalar, Step};
 use lhc_core::source::Span;
 use lhc_haskell::term::{CType, Primitive, Rep};
 use lhc_haskell_syntax::symbol;
