@@ -38,6 +38,8 @@ pub struct Facts {
     pub needs: VarTable<Need>,
     /// The functions that have a direct, saturated call.
     pub called: VarTable<bool>,
+    /// The variables with any other use.
+    pub passed: VarTable<bool>,
     /// The global thunks that fail.
     pub fails: VarTable<bool>,
     /// The loops that are too deeply nested to analyse.
@@ -78,6 +80,7 @@ type Definition<'a> = (Var, &'a [Var], &'a Expr);
 
 impl Analysis<'_> {
     fn use_atom(&mut self, usage: &mut Usage, atom: Atom, demand: Demand) {
+        atom.var().into_iter().for_each(|var| self.facts.passed[var] = true);
         let Some(var) = atom.var().filter(|&var| !self.is_global[var]) else { return };
         usage.add(var, demand);
         // A function that is passed on may be called later.

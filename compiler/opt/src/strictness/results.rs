@@ -10,12 +10,14 @@ use crate::query::{call_size, code_size, is_product, is_scalar_box};
 use crate::table::VarTable;
 use lhc_core::graph::Component;
 use lhc_core::ir::{
-    Atom, Binding, Case, ConId, Expr, Inline, Join, Lit, Pattern, PrimResult, Program, Rep, Var,
+    Atom, Binding, Case, ConId, Expr, Inline, Join, Lambda, Lit, Pattern, PrimResult, Program, Rep, Var,
 };
 use std::rc::Rc;
 
 /// Results are unboxed this many constructors deep.
 const MAX_DEPTH: usize = 3;
+/// Up to this size, a call through a wrapper costs a good part of what the function does.
+const TINY_SIZE: usize = 16;
 
 #[derive(Clone, Default)]
 pub struct Split {
@@ -186,7 +188,9 @@ impl Planner<'_> {
         let mut functions = Vec::new();
         for member in members {
             let Expr::Lambda(lambda) = &member.rhs else { continue };
-            if self.is_worth_splitting(member.var, &lambda.body, lambda.params.len(), recursive) {
+            if self.is_worth_splitting(member.var, &lambda.body, lambda.params.len(), recursive)
+                && (recursive || !self.only_gains_a_wrapper(member.var, lambda))
+            {
                 self.plan_params(member.var, &lambda.params);
                 functions.push((member.var, &lambda.body));
             } else if !self.facts.signatures[member.var]
@@ -225,6 +229,17 @@ impl Planner<'_> {
             };
         let fails = self.facts.signatures[var].as_ref().is_none_or(|signature| signature.usage.diverges);
         self.facts.called[var] && !(recursive && self.facts.is_tall[var]) && !gets_inlined && !fails
+    }
+
+    /// Whether a tiny function that is also passed on would be split to evaluate a parameter, and to unbox none.
+    fn only_gains_a_wrapper(&self, var: Var, lambda: &Lambda) -> bool {
+        let Some(signature) = &self.facts.signatures[var] else { return false };
+        if !self.facts.passed[var] || code_size(&lambda.body, TINY_SIZE) > TINY_SIZE {
+            return false;
+        }
+        let demand_on = |param| signature.usage.demands.get(&param).cloned();
+        let plans = Plan::for_params(&lambda.params, demand_on, self.program);
+        plans.contains(&Plan::Evaluate) && !plans.iter().any(|plan| matches!(plan, Plan::Unbox(..)))
     }
 
     fn plan_params(&mut self, var: Var, params: &[Var]) {

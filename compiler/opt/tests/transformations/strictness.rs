@@ -94,3 +94,11 @@ fn a_very_deep_nest_of_loops_keeps_its_meaning_and_its_inner_loops_unboxed() {
     });
     assert_allocates(0, &format!("main = {nest}"), &without_fusion());
 }
+
+#[test]
+fn a_tiny_function_that_is_passed_on_gets_no_wrapper() {
+    let source = "{-# NOINLINE twice #-}\ntwice f x = f (f x)\n{-# NOINLINE hide #-}\nhide f = f\n\
+         main = twice (hide twice negate) size";
+    let core = optimised(source, 3, &without_fusion()).core;
+    assert!(core.contains("twice!") && !core.contains("twice_1"), "{core}");
+}
