@@ -228,7 +228,8 @@ impl Planner<'_> {
                 Inline::Never => false,
             };
         let fails = self.facts.signatures[var].as_ref().is_none_or(|signature| signature.usage.diverges);
-        self.facts.called[var] && !(recursive && self.facts.is_tall[var]) && !gets_inlined && !fails
+        let is_unanalysed = recursive && self.facts.is_tall[var];
+        self.facts.called[var] && !is_unanalysed && !gets_inlined && !fails
     }
 
     /// Whether a tiny function that is also passed on would be split to evaluate a parameter, and to unbox none.
