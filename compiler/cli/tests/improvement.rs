@@ -62,3 +62,15 @@ fn generated_programs_keep_their_result_and_cost_in_every_stage() {
         assert!(ran.stdout.contains(exercised), "no `{exercised}` in\n{}", ran.stdout);
     }
 }
+
+#[test]
+fn a_local_loop_does_not_go_through_its_wrapper() {
+    let source = tempfile::Builder::new().suffix(".core").tempfile().expect("there is a temporary file");
+    let program = "\
+repeated n x = if n <= 0 then x else repeated (n - 1) (foldl (\\_ _ -> x) x (replicate 5 1))
+main = if repeated 7 False then 0 else repeated 7 6
+";
+    std::fs::write(source.path(), program).expect("the program is written");
+    let ran = run(lhc().args(["cost", "--passes", "--no-fusion"]).arg(source.path()));
+    assert!(ran.status == Some(0) && !ran.stdout.contains("RAISES THE COST"), "{ran:?}");
+}

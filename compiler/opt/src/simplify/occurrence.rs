@@ -269,7 +269,7 @@ impl Occurrences {
         let mut groups = self.close_bindings(bindings, program);
         if let [Group { bindings, recursive: true }] = &mut groups[..]
             && self.phase != Phase::BeforeFusion
-            && bindings.iter().all(|binding| !self.of[binding.var].not_only_jumped_to)
+            && bindings.iter().all(|binding| self.can_join_loop(binding.var, program))
         {
             let mut points: Vec<JoinPoint> = bindings.iter_mut().map(into_join_point).collect();
             let labels: Vec<Var> = points.iter().map(|point| point.label).collect();
@@ -278,6 +278,12 @@ impl Occurrences {
             return Expr::Join(Box::new(Join { recursive: true, points, body }));
         }
         groups.into_iter().rev().fold(body, |body, group| group.around(body))
+    }
+
+    /// A wrapper must be inlined first, which the points of a loop never are.
+    fn can_join_loop(&self, function: Var, program: &Program) -> bool {
+        let uses = self.of[function];
+        !uses.not_only_jumped_to && (uses.loop_breaker || program.vars[function].inline != Inline::Always)
     }
 
     fn recursive_join(&mut self, mut points: Vec<JoinPoint>, mut body: Expr, program: &Program) -> Expr {
