@@ -82,6 +82,7 @@ const PASSES: &[Pass] = &[
             if saturate::saturate(program) {
                 clean_up(program, context, Phase::BeforeFusion, 3);
             } else {
+                // No round: this only drops the versions that nothing calls.
                 context.simplify(program, Phase::BeforeFusion, 0);
             }
         },

@@ -4,7 +4,7 @@
 //! calls only if the callee is unboxed in the same way, so a function that ends in an unknown call
 //! or by forcing a thunk is left alone. Functions that tail-call each other get equal shapes.
 
-use super::analysis::{Facts, Need};
+use super::analysis::{Facts, Need, Signature};
 use super::plan::Plan;
 use crate::query::{call_size, code_size, is_product, is_scalar_box};
 use crate::table::VarTable;
@@ -238,9 +238,13 @@ impl Planner<'_> {
         if !self.facts.passed[var] || code_size(&lambda.body, TINY_SIZE) > TINY_SIZE {
             return false;
         }
-        let demand_on = |param| signature.usage.demands.get(&param).cloned();
-        let plans = Plan::for_params(&lambda.params, demand_on, self.program);
+        let plans = self.param_plans(signature);
         plans.contains(&Plan::Evaluate) && !plans.iter().any(|plan| matches!(plan, Plan::Unbox(..)))
+    }
+
+    fn param_plans(&self, signature: &Signature) -> Vec<Plan> {
+        let demand_on = |param| signature.usage.demands.get(&param).cloned();
+        Plan::for_params(&signature.params, demand_on, self.program)
     }
 
     fn plan_params(&mut self, var: Var, params: &[Var]) {
@@ -248,8 +252,7 @@ impl Planner<'_> {
         else {
             return;
         };
-        let demand_on = |param| signature.usage.demands.get(&param).cloned();
-        let plans = Plan::for_params(params, demand_on, self.program);
+        let plans = self.param_plans(signature);
         for (&param, plan) in params.iter().zip(&plans) {
             self.values[param] = Some(self.shape_of(plan, self.program.vars[param].rep));
         }
