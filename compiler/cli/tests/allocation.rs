@@ -34,7 +34,7 @@ fn fused_and_useless_structures_are_never_built() {
 #[test]
 fn haskell_benchmarks_stay_within_their_allocation() {
     for (name, megabytes) in
-        [("invariants", 3), ("quadrature", 1), ("search", 6), ("numbers", 12), ("repeats", 1)]
+        [("invariants", 3), ("quadrature", 1), ("search", 6), ("numbers", 12), ("repeats", 1), ("stages", 13)]
     {
         let bytes = allocated(&format!("benches/haskell/{name}.hs"), &[], &["2"]);
         assert!(bytes < megabytes * MEGABYTE, "{name} allocates {bytes} bytes");
